@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod law;
+mod parameters;
+mod positive;
+mod shape;
+mod stable;
+
+pub use error::Error;
+pub use law::Law;
+pub use parameters::{Form, MIN_ALPHA, Parameters, Strict};
+pub use positive::PositiveStable;
+pub use shape::{MIN_ALPHA_RHO, Shape};
+pub use stable::Stable;
