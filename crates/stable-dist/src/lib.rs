@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod functions;
 mod law;
 mod parameters;
 mod positive;
@@ -9,6 +10,7 @@ mod stable;
 
 pub use error::Error;
 pub use law::Law;
+pub use num_complex::Complex64;
 pub use parameters::{Form, MIN_ALPHA, Parameters, Strict};
 pub use positive::PositiveStable;
 pub use shape::{MIN_ALPHA_RHO, Shape};

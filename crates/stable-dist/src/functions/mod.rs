@@ -1,0 +1,3 @@
+//! The density, the tails, the quantiles and the transforms.
+
+mod mellin;
