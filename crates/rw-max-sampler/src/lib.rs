@@ -1,1 +1,19 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+mod crossing;
+mod error;
+mod future;
+mod increments;
+mod laws;
+mod number;
+mod variates;
+mod walk;
+
+pub use crossing::{Estimate, Path};
+pub use error::Error;
+pub use future::{Cursor, FutureMaxima, Point};
+pub use increments::Increments;
+pub use laws::{ExponentialDifference, Finite, Gaussian, ShiftedExponential};
+pub use number::Number;
+pub use walk::{Maximum, Walk};

@@ -1,0 +1,79 @@
+//! The types a walk can move on, and sums of them that keep ties.
+
+use std::fmt::Debug;
+
+/// The type of an increment: `f64`, `i8`, `i16`, `i32` or `i64`. The trait is sealed.
+pub trait Number: Copy + Debug + PartialOrd + Send + Sync + Sealed + Into<Self::Sum> {
+    /// The type of positions and levels: `f64` for floats, and `i128` for integers, which 2⁶⁴
+    /// steps cannot overflow.
+    type Sum: Sum;
+}
+
+pub trait Sealed {}
+
+macro_rules! numbers {
+    ($($number:ty => $sum:ty),*) => {$(
+        impl Sealed for $number {}
+        impl Number for $number {
+            type Sum = $sum;
+        }
+    )*};
+}
+numbers!(f64 => f64, i8 => i128, i16 => i128, i32 => i128, i64 => i128);
+
+/// The arithmetic of positions. The default value is zero.
+pub trait Sum: Copy + Debug + Default + PartialOrd + Send + Sync {
+    fn to_f64(self) -> f64;
+
+    /// Adds `term`. If there is a `denominator`, the true sum is a fraction over it.
+    fn add(total: Total<Self>, term: Self, denominator: Option<f64>) -> Total<Self>;
+}
+
+/// A running sum. `value` is the true sum rounded once, so equal sums compare equal in whatever
+/// order their terms came.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Total<S> {
+    pub(crate) value: S,
+    remainder: S,
+}
+
+impl Sum for i128 {
+    #[inline]
+    fn to_f64(self) -> f64 {
+        // The narrow conversion is one instruction, and the wide one a library call.
+        i64::try_from(self).map_or_else(|_| self as f64, |narrow| narrow as f64)
+    }
+
+    #[inline]
+    fn add(total: Total<Self>, term: Self, _: Option<f64>) -> Total<Self> {
+        Total { value: total.value + term, remainder: 0 }
+    }
+}
+
+/// Below this, a few roundings cannot move a whole number halfway to the next.
+pub(crate) const MAX_NUMERATOR: f64 = (1u64 << 48) as f64;
+
+impl Sum for f64 {
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self
+    }
+
+    #[inline]
+    fn add(total: Total<Self>, term: Self, denominator: Option<f64>) -> Total<Self> {
+        let sum = total.value + term;
+        if let Some(denominator) = denominator
+            && (sum * denominator).abs() < MAX_NUMERATOR
+        {
+            return Total { value: libm::round(sum * denominator) / denominator, remainder: 0.0 };
+        }
+        if !sum.is_finite() {
+            return Total { value: sum, remainder: 0.0 };
+        }
+        // Knuth's two-sum recovers exactly what the addition rounded away.
+        let added = sum - total.value;
+        let lost = (total.value - (sum - added)) + (term - added) + total.remainder;
+        let value = sum + lost;
+        Total { value, remainder: lost - (value - sum) }
+    }
+}
