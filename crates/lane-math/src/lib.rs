@@ -1,1 +1,14 @@
 #![doc = include_str!("../README.md")]
+
+mod dispatch;
+mod formula;
+mod generator;
+mod magnitude;
+mod real;
+mod vector;
+
+pub use dispatch::{Kernel, at_every_width, dispatch, instruction_set};
+pub use formula::{Formula, evaluate, exp_in_place, fill, sample};
+pub use generator::{LaneRng, uniform};
+pub use magnitude::{Factor, Ln, Magnitude};
+pub use real::{LANES, Lanes, Real};

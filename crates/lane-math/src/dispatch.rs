@@ -1,0 +1,63 @@
+//! The choice of instructions at run time.
+
+use crate::{Lanes, vector::Vector};
+use fearless_simd::{Level, SimdBase, f64x8};
+use std::{cell::Cell, sync::LazyLock};
+
+/// Work that is generic over the instruction set.
+pub trait Kernel {
+    /// What the work returns.
+    type Output;
+
+    /// Does the work, making its vectors from `zero`. Mark it `#[inline(always)]`.
+    fn run<V: Lanes>(self, zero: V) -> Self::Output;
+}
+
+thread_local! {
+    static FORCED: Cell<Option<Level>> = const { Cell::new(None) };
+}
+
+#[inline]
+pub(crate) fn level() -> Level {
+    static BEST: LazyLock<Level> = LazyLock::new(Level::new);
+    FORCED.get().unwrap_or_else(|| *BEST)
+}
+
+/// Runs `kernel` with the best instructions that this processor has.
+#[inline]
+pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    fearless_simd::dispatch!(level(), simd => kernel.run(Vector(f64x8::splat(simd, 0.0))))
+}
+
+/// The instruction sets that this processor has, best first.
+fn levels() -> Vec<(&'static str, Level)> {
+    let best = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let known = [
+        best.as_avx512().map(|token| ("AVX-512", Level::Avx512(token))),
+        best.as_avx2().map(|token| ("AVX2", Level::Avx2(token))),
+        best.as_sse4_2().map(|token| ("SSE4.2", Level::Sse4_2(token))),
+        best.as_sse2().map(|token| ("SSE2", Level::Sse2(token))),
+    ];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let known = [cfg!(target_arch = "aarch64").then_some(("NEON", best))];
+    let found: Vec<_> = known.into_iter().flatten().collect();
+    if found.is_empty() { vec![("portable", best)] } else { found }
+}
+
+/// The name of the instruction set that [`dispatch`] picks, such as `"AVX2"`.
+pub fn instruction_set() -> &'static str {
+    levels()[0].0
+}
+
+/// Calls `work` once for each instruction set that this processor has, confining the calling
+/// thread to it. This is how tests compare vector widths.
+pub fn at_every_width<T>(mut work: impl FnMut() -> T) -> Vec<T> {
+    let run = |(_, level)| {
+        let outer = FORCED.replace(Some(level));
+        let result = work();
+        FORCED.set(outer);
+        result
+    };
+    levels().into_iter().map(run).collect()
+}
