@@ -5,8 +5,12 @@ mod functions;
 mod law;
 mod parameters;
 mod positive;
+mod sampler;
 mod shape;
 mod stable;
+#[cfg(feature = "serde")]
+mod stored;
+mod unit_positive;
 
 pub use error::Error;
 pub use law::Law;
@@ -15,3 +19,5 @@ pub use parameters::{Form, MIN_ALPHA, Parameters, Strict};
 pub use positive::PositiveStable;
 pub use shape::{MIN_ALPHA_RHO, Shape};
 pub use stable::Stable;
+#[doc(hidden)]
+pub use {sampler::UnitStable, unit_positive::UnitPositive};

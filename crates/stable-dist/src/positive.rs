@@ -1,15 +1,30 @@
 //! S+, the strictly stable law conditioned to be positive.
 
 use crate::error::{Error, check};
-use crate::{Parameters, Shape, Strict};
+use crate::{Parameters, Shape, Strict, UnitPositive};
+use lane_math::Factor;
+use rand::{Rng, distr::Distribution};
 
 /// S+: a strictly stable law conditioned to be positive.
+///
+/// Its pdf, cdf and quantiles are in the [`Law`](crate::Law) trait. A sample takes two uniforms.
+///
+/// ```
+/// use rand::RngExt;
+/// use stable_dist::{Parameters, PositiveStable};
+///
+/// let half_cauchy = PositiveStable::new(Parameters::c(1.0, 0.5)?)?;
+/// assert!(rand::rng().sample(&half_cauchy) > 0.0);
+/// # Ok::<(), stable_dist::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct PositiveStable {
     parameters: Parameters,
     pub(crate) shape: Shape,
     /// The scale in form C.
     pub(crate) scale: f64,
+    unit: UnitPositive,
+    factor: Factor,
 }
 
 impl PositiveStable {
@@ -21,11 +36,38 @@ impl PositiveStable {
         check("the location in form C", location, location == 0.0, allowed)?;
         check("rho", shape.rho(), shape.rho() > 0.0, "positive for S+")?;
         shape.check_alpha_rho()?;
-        Ok(Self { parameters, shape, scale })
+        Ok(Self {
+            parameters,
+            shape,
+            scale,
+            unit: UnitPositive::new(shape),
+            factor: Factor::new(scale),
+        })
     }
 
     /// The parameters, as they were given.
     pub fn parameters(&self) -> Parameters {
         self.parameters
+    }
+
+    /// The logarithm of a sample, finite even where the sample is beyond `f64`.
+    pub fn sample_ln<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+        self.unit.sample_scaled::<true, R>(self.factor, rng)
+    }
+
+    /// Fills `out` with samples on the vector path, from a vector generator that `rng` keys.
+    pub fn fill<R: Rng + ?Sized>(&self, mut rng: &mut R, out: &mut [f64]) {
+        self.unit.fill_scaled(self.factor, false, &mut rng, out);
+    }
+
+    /// Fills `out` with the logarithms of what [`fill`](Self::fill) would give.
+    pub fn fill_ln<R: Rng + ?Sized>(&self, mut rng: &mut R, out: &mut [f64]) {
+        self.unit.fill_scaled(self.factor, true, &mut rng, out);
+    }
+}
+
+impl Distribution<f64> for PositiveStable {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+        self.unit.sample_scaled::<false, R>(self.factor, rng)
     }
 }
