@@ -117,7 +117,7 @@ impl<I: Increments> Walk<I> {
 
     /// Estimates the chance of ever going strictly above `level`, from `paths` tilted paths.
     ///
-    /// This is Siegmund's importance sampler: the mean of e^(−η × height at the crossing). Its
+    /// This is importance sampling: the mean of e^(−η × height at the crossing). Its
     /// relative error does not grow with the level. It is at most √(k/`paths`), where k is the
     /// mean number of proposals of [`path_given_crossing`](Self::path_given_crossing). Unless
     /// `paths` is well above k, the standard error is itself unreliable.

@@ -7,6 +7,8 @@ mod future;
 mod increments;
 mod laws;
 mod number;
+#[cfg(feature = "serde")]
+mod stored;
 mod variates;
 mod walk;
 

@@ -2,7 +2,8 @@
 
 use std::fmt::Debug;
 
-/// The type of an increment: `f64`, `i8`, `i16`, `i32` or `i64`. The trait is sealed.
+/// The type of an increment: `f64` or `i64`. The trait is sealed.
+#[diagnostic::on_unimplemented(note = "widen the increments with `f64::from` or `i64::from`")]
 pub trait Number: Copy + Debug + PartialOrd + Send + Sync + Sealed + Into<Self::Sum> {
     /// The type of positions and levels: `f64` for floats, and `i128` for integers, which 2⁶⁴
     /// steps cannot overflow.
@@ -11,15 +12,16 @@ pub trait Number: Copy + Debug + PartialOrd + Send + Sync + Sealed + Into<Self::
 
 pub trait Sealed {}
 
-macro_rules! numbers {
-    ($($number:ty => $sum:ty),*) => {$(
-        impl Sealed for $number {}
-        impl Number for $number {
-            type Sum = $sum;
-        }
-    )*};
+impl Sealed for f64 {}
+impl Number for f64 {
+    type Sum = f64;
 }
-numbers!(f64 => f64, i8 => i128, i16 => i128, i32 => i128, i64 => i128);
+
+// With a single integer type, the compiler can infer the types of literal steps and levels.
+impl Sealed for i64 {}
+impl Number for i64 {
+    type Sum = i128;
+}
 
 /// The arithmetic of positions. The default value is zero.
 pub trait Sum: Copy + Debug + Default + PartialOrd + Send + Sync {

@@ -24,7 +24,7 @@ fn check_cdf<I: Increments<Value = f64>>(law: I, seed: u64, top: f64, cdf: impl 
 }
 
 /// Erlang's formula for the wait, with service time 1.
-pub fn md1_cdf(load: f64, x: f64) -> f64 {
+fn md1_cdf(load: f64, x: f64) -> f64 {
     let term = |k: i32| {
         let y = load * (f64::from(k) - x);
         y.powi(k) * (-y).exp() / (1..=k).map(f64::from).product::<f64>()

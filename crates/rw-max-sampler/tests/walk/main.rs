@@ -1,3 +1,10 @@
 //! The walk's samplers against closed forms and brute force.
 
+mod brute_force;
 mod closed_forms;
+mod endless;
+mod limits;
+mod roots;
+#[cfg(feature = "serde")]
+mod stored;
+mod ties;
