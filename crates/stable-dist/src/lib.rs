@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod conditioned;
 mod error;
 mod functions;
 mod law;
@@ -12,6 +13,7 @@ mod stable;
 mod stored;
 mod unit_positive;
 
+pub use conditioned::ConditionedStable;
 pub use error::Error;
 pub use law::Law;
 pub use num_complex::Complex64;
