@@ -3,6 +3,8 @@
 mod bounded;
 mod error;
 mod events;
+#[cfg(feature = "stable")]
+mod exceedances;
 mod geometric;
 mod power_law;
 mod search;
@@ -11,5 +13,7 @@ mod skip;
 pub use bounded::{Bounded, DEFAULT_MAX_VISITS};
 pub use error::Error;
 pub use events::Events;
+#[cfg(feature = "stable")]
+pub use exceedances::{Exceedances, Rounds};
 pub use geometric::Geometric;
 pub use power_law::PowerLaw;
