@@ -1,8 +1,9 @@
 #![doc = include_str!("../README.md")]
 
-#[allow(dead_code)]
+mod dcftp;
 mod error;
 mod stats;
 
+pub use dcftp::{Dcftp, DcftpTuning};
 pub use error::Error;
 pub use stats::Stats;
