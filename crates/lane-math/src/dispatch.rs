@@ -1,7 +1,7 @@
 //! The choice of instructions at run time.
 
 use crate::{Lanes, vector::Vector};
-use fearless_simd::{Level, SimdBase, f64x8};
+use fearless_simd::{Level, Simd, SimdBase, f64x8};
 use std::{cell::Cell, sync::LazyLock};
 
 /// Work that is generic over the instruction set.
@@ -26,7 +26,23 @@ pub(crate) fn level() -> Level {
 /// Runs `kernel` with the best instructions that this processor has.
 #[inline]
 pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    fearless_simd::dispatch!(level(), simd => kernel.run(Vector(f64x8::splat(simd, 0.0))))
+    fn with<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
+        simd.vectorize(
+            #[inline(always)]
+            || kernel.run(Vector(f64x8::splat(simd, 0.0))),
+        )
+    }
+
+    // SSE4.2 would be a fourth copy of every kernel, and no faster than SSE2 without FMA.
+    #[cfg(target_arch = "x86_64")]
+    match (level().as_avx512(), level().as_avx2(), level().as_sse2()) {
+        (Some(simd), ..) => with(simd, kernel),
+        (_, Some(simd), _) => with(simd, kernel),
+        (.., Some(simd)) => with(simd, kernel),
+        _ => unreachable!("every x86-64 processor has SSE2"),
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    fearless_simd::dispatch!(level(), simd => with(simd, kernel))
 }
 
 /// The instruction sets that this processor has, best first.
@@ -36,7 +52,6 @@ fn levels() -> Vec<(&'static str, Level)> {
     let known = [
         best.as_avx512().map(|token| ("AVX-512", Level::Avx512(token))),
         best.as_avx2().map(|token| ("AVX2", Level::Avx2(token))),
-        best.as_sse4_2().map(|token| ("SSE4.2", Level::Sse4_2(token))),
         best.as_sse2().map(|token| ("SSE2", Level::Sse2(token))),
     ];
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]

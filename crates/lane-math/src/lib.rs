@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod batch;
 mod dispatch;
 mod formula;
 mod generator;
@@ -7,6 +8,7 @@ mod magnitude;
 mod real;
 mod vector;
 
+pub use batch::Batch;
 pub use dispatch::{Kernel, at_every_width, dispatch, instruction_set};
 pub use formula::{Formula, evaluate, exp_in_place, fill, sample};
 pub use generator::{LaneRng, uniform};

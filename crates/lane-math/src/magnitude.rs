@@ -12,12 +12,26 @@ pub trait Magnitude:
     /// 1.
     const ONE: Self;
 
+    /// `yes()` if `condition`, else `no`. Cheap arithmetic does both rather than branch.
+    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self;
     /// `self − smaller`, where `smaller ≤ self`.
     fn minus(self, smaller: Self) -> Self;
     /// The number, by its logarithm.
     fn to_ln(self) -> Ln;
     /// The number times `factor`, which is 0 or ∞ only if the product is beyond `f64`.
     fn scaled(self, factor: Factor) -> f64;
+
+    /// `self` if `condition`, else 0.
+    #[inline(always)]
+    fn only_if(self, condition: bool) -> Self {
+        Self::choose(condition, || self, Self::ZERO)
+    }
+
+    /// |`self` − `other`|.
+    #[inline(always)]
+    fn distance(self, other: Self) -> Self {
+        if self > other { self.minus(other) } else { other.minus(self) }
+    }
 }
 
 impl Magnitude for f64 {
@@ -25,8 +39,18 @@ impl Magnitude for f64 {
     const ONE: Self = 1.0;
 
     #[inline(always)]
+    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self {
+        std::hint::select_unpredictable(condition, yes(), no)
+    }
+
+    #[inline(always)]
     fn minus(self, smaller: Self) -> Self {
         self - smaller
+    }
+
+    #[inline(always)]
+    fn distance(self, other: Self) -> Self {
+        (self - other).abs()
     }
 
     #[inline]
@@ -82,6 +106,11 @@ impl Div for Ln {
 impl Magnitude for Ln {
     const ZERO: Self = Self(f64::NEG_INFINITY);
     const ONE: Self = Self(0.0);
+
+    #[inline]
+    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self {
+        if condition { yes() } else { no }
+    }
 
     #[inline]
     fn minus(self, smaller: Self) -> Self {

@@ -140,6 +140,18 @@ impl<S: Simd> Vector<S> {
     }
 }
 
+/// Whether the instruction set fuses a multiply-add by itself.
+#[inline(always)]
+const fn has_fma<S: Simd>() -> bool {
+    cfg!(target_arch = "aarch64") || size_of::<S::f64s>() >= 32
+}
+
+/// Out of line: an emulation inlined hundreds of times into a formula takes minutes to compile.
+#[inline(never)]
+fn emulate_fma(a: [f64; LANES], b: [f64; LANES], c: [f64; LANES]) -> [f64; LANES] {
+    std::array::from_fn(|lane| libm::fma(a[lane], b[lane], c[lane]))
+}
+
 impl<S: Simd> Real for Vector<S> {
     type Mask = mask64x8<S>;
 
@@ -185,7 +197,10 @@ impl<S: Simd> Real for Vector<S> {
 
     #[inline(always)]
     fn mul_add(self, factor: Self, term: Self) -> Self {
-        Self(self.0.mul_add_precise(factor.0, term.0))
+        if const { has_fma::<S>() } {
+            return Self(self.0.mul_add_precise(factor.0, term.0));
+        }
+        self.load(&emulate_fma(self.to_array(), factor.to_array(), term.to_array()))
     }
 
     #[inline(always)]
