@@ -7,6 +7,7 @@ mod future;
 mod increments;
 mod laws;
 mod number;
+mod perturbed;
 #[cfg(feature = "serde")]
 mod stored;
 mod variates;
@@ -18,4 +19,5 @@ pub use future::{Cursor, FutureMaxima, Point};
 pub use increments::Increments;
 pub use laws::{ExponentialDifference, Finite, Gaussian, ShiftedExponential};
 pub use number::Number;
+pub use perturbed::{PerturbedStep, PerturbedSteps, PerturbedWalk};
 pub use walk::{Maximum, Walk};
