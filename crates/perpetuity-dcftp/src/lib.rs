@@ -1,9 +1,20 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 mod dcftp;
 mod error;
+mod lazy;
+mod perpetuity;
+mod stable_supremum;
 mod stats;
+mod vervaat;
 
 pub use dcftp::{Dcftp, DcftpTuning};
 pub use error::Error;
+#[doc(hidden)]
+pub use lazy::BreachTest;
+pub use lazy::{Lazy, LazyTuning};
+pub use perpetuity::{Perpetuity, Step};
+pub use stable_supremum::StableSupremum;
 pub use stats::Stats;
+pub use vervaat::Vervaat;

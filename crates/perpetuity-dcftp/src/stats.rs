@@ -15,6 +15,12 @@ pub struct Stats {
 }
 
 impl Stats {
+    /// The counts of samples from a closed form.
+    #[doc(hidden)]
+    pub fn without_steps(samples: usize) -> Self {
+        Self { samples: samples as u64, ..Self::default() }
+    }
+
     /// Counts one more sample.
     #[doc(hidden)]
     #[inline]
