@@ -1,0 +1,61 @@
+//! Why a process or a law was refused.
+
+/// What can be wrong with a process, a law or a tuning.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The stable law's parameters are wrong, or are not those of a strictly stable process.
+    #[error(transparent)]
+    Parameters(#[from] stable_dist::Error),
+    /// An engine cannot run with this tuning, or at these parameters.
+    #[error(transparent)]
+    Engine(#[from] perpetuity_dcftp::Error),
+    /// A number is outside its range.
+    #[error("{name} = {value:?} is not allowed: it must be {allowed}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// Which number.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// What would do.
+        allowed: &'static str,
+    },
+    /// An exact extremum or passage time was asked of a process with drift.
+    #[error(
+        "the process has drift {drift:?} (from its location, or from form S0 with beta other \
+         than 0), and exact extrema need drift 0: the joint law (`joint`) samples them with any \
+         drift, to a certified tolerance"
+    )]
+    #[non_exhaustive]
+    HasDrift {
+        /// The drift.
+        drift: f64,
+    },
+    /// The pdf, cdf and quantiles cannot be given to their stated accuracy. Sampling still works.
+    #[error("the law is not available at alpha = {alpha:?}, rho = {rho:?}: it needs {allowed}")]
+    #[non_exhaustive]
+    LawUnavailable {
+        /// α.
+        alpha: f64,
+        /// ρ, of the reflected process for an infimum or a negative level.
+        rho: f64,
+        /// What would do.
+        allowed: &'static str,
+    },
+}
+
+/// Passes `value` through if `ok`.
+pub(crate) fn check(
+    name: &'static str,
+    value: f64,
+    ok: bool,
+    allowed: &'static str,
+) -> Result<f64, Error> {
+    if ok { Ok(value) } else { Err(Error::OutOfRange { name, value, allowed }) }
+}
+
+/// Passes `value` through if it is positive and finite.
+pub(crate) fn positive(name: &'static str, value: f64) -> Result<f64, Error> {
+    check(name, value, value > 0.0 && value.is_finite(), "positive and finite")
+}

@@ -1,0 +1,103 @@
+//! A stable process, from which the laws are made.
+
+use crate::error::{Error, check, positive};
+use crate::extremum::Extremum;
+use crate::{FirstPassage, Infimum, Joint, Supremum};
+use lane_math::Factor;
+use stable_dist::{Parameters, Shape, Strict};
+
+/// A stable Lévy process Xₜ = σYₜ + μt that starts at 0, where Y is strictly stable.
+///
+/// It is given by the law of X₁, whose location becomes the drift μ. Form S0 with β ≠ 0 has a
+/// drift even at location 0.
+///
+/// ```
+/// use stable_extrema::{Parameters, StableProcess};
+///
+/// let process = StableProcess::new(Parameters::s1(1.7, -1.0)?.with_scale(0.2)?)?;
+/// assert!(process.supremum(5.0).is_ok());
+///
+/// let drifting = process.with_drift(0.03)?;
+/// assert!(drifting.supremum(5.0).is_err() && drifting.joint(5.0).is_ok());
+/// # Ok::<(), stable_extrema::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StableProcess {
+    parameters: Parameters,
+    pub(crate) strict: Strict,
+}
+
+impl StableProcess {
+    /// The process whose value at time 1 has these parameters.
+    ///
+    /// It needs ρ = 0 or αρ ≥ 1e-12. Forms S0 and S1 at α = 1 need β = 0, since with skewed jumps
+    /// that process does not scale.
+    pub fn new(parameters: Parameters) -> Result<Self, Error> {
+        let strict = parameters.strict()?;
+        strict.shape.check_alpha_rho()?;
+        Ok(Self { parameters, strict })
+    }
+
+    /// Sets the location of the parameters, which in forms S1 and C is the drift.
+    pub fn with_drift(self, drift: f64) -> Result<Self, Error> {
+        check("drift", drift, drift.is_finite(), "finite")?;
+        Self::new(self.parameters.with_location(drift)?)
+    }
+
+    /// The parameters of X₁, as they were given.
+    pub fn parameters(&self) -> Parameters {
+        self.parameters
+    }
+
+    /// The law of the largest value on [0, `time`]. The process must have no drift.
+    pub fn supremum(&self, time: f64) -> Result<Supremum, Error> {
+        let core = Extremum::scaled(self.driftless(false)?, self.spread(time)?, false)?;
+        Ok(Supremum { process: *self, time, core })
+    }
+
+    /// The law of the least value on [0, `time`]. The process must have no drift.
+    pub fn infimum(&self, time: f64) -> Result<Infimum, Error> {
+        let core = Extremum::scaled(self.driftless(true)?, self.spread(time)?, true)?;
+        Ok(Infimum { process: *self, time, core })
+    }
+
+    /// The law of the first time above a positive `level`, or below a negative one. The process
+    /// must have no drift.
+    pub fn first_passage(&self, level: f64) -> Result<FirstPassage, Error> {
+        check("level", level, level != 0.0 && level.is_finite(), "finite and not 0")?;
+        let ratio = level.abs() / self.strict.scale;
+        let ln_ratio = if ratio.is_normal() {
+            libm::log(ratio)
+        } else {
+            libm::log(level.abs()) - libm::log(self.strict.scale)
+        };
+        let core = Extremum::passage(self.driftless(level < 0.0)?, ln_ratio)?;
+        Ok(FirstPassage { process: *self, level, core })
+    }
+
+    /// The joint law of the value at `time`, the supremum until then, and when it was reached.
+    pub fn joint(&self, time: f64) -> Result<Joint, Error> {
+        Joint::new(*self, time, false)
+    }
+
+    /// The joint law of the value at `time`, the infimum until then, and when it was reached.
+    pub fn joint_infimum(&self, time: f64) -> Result<Joint, Error> {
+        Joint::new(*self, time, true)
+    }
+
+    /// σ·time^(1/α), in form C.
+    pub(crate) fn spread(&self, time: f64) -> Result<Factor, Error> {
+        let power = 1.0 / self.parameters.alpha();
+        Ok(Factor::new(self.strict.scale).times_power(positive("time", time)?, power))
+    }
+
+    /// The shape of Y, or of −Y if `reflected`.
+    pub(crate) fn shape(&self, reflected: bool) -> Shape {
+        if reflected { self.strict.shape.reflected() } else { self.strict.shape }
+    }
+
+    fn driftless(&self, reflected: bool) -> Result<Shape, Error> {
+        let drift = self.strict.location;
+        if drift == 0.0 { Ok(self.shape(reflected)) } else { Err(Error::HasDrift { drift }) }
+    }
+}
