@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod conditioned;
+mod double;
 mod error;
 mod functions;
 mod law;

@@ -1,5 +1,6 @@
 //! Validated parameters, and conversion between their forms.
 
+use crate::double::Double;
 use crate::error::{Error, check};
 use crate::shape::{Shape, tan_half_pi};
 use std::f64::consts::{FRAC_2_PI, PI};
@@ -87,7 +88,7 @@ impl Parameters {
         let allowed = format_args!("in [{MIN_ALPHA}, 2]");
         check("alpha", alpha, (MIN_ALPHA..=2.0).contains(&alpha), allowed)?;
         match skew {
-            Skew::Rho(rho) => Shape::from_rho(alpha, rho)?.rho(),
+            Skew::Rho(rho) => Shape::check_rho(alpha, rho)?,
             Skew::S0(beta) | Skew::S1(beta) | Skew::CBeta(beta) => {
                 check("beta", beta, beta.abs() <= 1.0, "in [-1, 1]")?
             }
@@ -150,23 +151,27 @@ impl Parameters {
     /// beyond `f64`.
     pub fn strict(&self) -> Result<Strict, Error> {
         let Self { alpha, mut scale, mut location, .. } = *self;
-        let shape = match self.skew {
-            Skew::Rho(rho) => Shape::from_rho(alpha, rho)?,
-            Skew::CBeta(beta) => Shape::from_c_beta(alpha, beta),
-            Skew::S0(beta) | Skew::S1(beta) => {
-                if alpha == 1.0 && beta != 0.0 {
-                    return Err(Error::NotStrictlyStable { beta });
-                }
-                if self.form() == Form::S0 {
-                    location -= self.s0_minus_s1(beta);
-                }
-                scale *= c_over_s1_scale(alpha, beta);
-                Shape::from_s1_beta(alpha, beta)
+        if let Skew::S0(beta) | Skew::S1(beta) = self.skew {
+            if alpha == 1.0 && beta != 0.0 {
+                return Err(Error::NotStrictlyStable { beta });
             }
-        };
+            if self.form() == Form::S0 {
+                location -= self.s0_minus_s1(beta);
+            }
+            scale *= c_over_s1_scale(alpha, beta);
+        }
         check("the scale in form C", scale, scale.is_finite(), "finite")?;
         check("the location in form C", location, location.is_finite(), "finite")?;
-        Ok(Strict { shape, scale, location })
+        Ok(Strict { shape: self.shape(), scale, location })
+    }
+
+    /// The shape, which forms S0 and S1 lack if α = 1 and β ≠ 0.
+    pub(crate) fn shape(&self) -> Shape {
+        match self.skew {
+            Skew::Rho(rho) => Shape::from_rho(self.alpha, rho),
+            Skew::CBeta(beta) => Shape::from_c_beta(self.alpha, beta),
+            Skew::S0(beta) | Skew::S1(beta) => Shape::from_s1_beta(self.alpha, beta),
+        }
     }
 
     /// The same law in another form, to rounding. Form C comes back with ρ.
@@ -194,12 +199,18 @@ impl Parameters {
 
     /// The location in form S0 less that in form S1.
     pub(crate) fn s0_minus_s1(&self, beta: f64) -> f64 {
-        let slope = if self.alpha == 1.0 {
-            FRAC_2_PI * libm::log(self.scale)
+        self.standard_s0_minus_s1(beta) * self.scale
+    }
+
+    /// The same, in units of the scale.
+    pub(crate) fn standard_s0_minus_s1(&self, beta: f64) -> f64 {
+        if beta == 0.0 {
+            0.0
+        } else if self.alpha == 1.0 {
+            beta * FRAC_2_PI * libm::log(self.scale)
         } else {
-            tan_half_pi(self.alpha)
-        };
-        beta * slope * self.scale
+            (Double::tan_half_pi(self.alpha) * beta.into()).high
+        }
     }
 
     fn c_to_s1(&self) -> Result<Self, Error> {
@@ -213,13 +224,14 @@ impl Parameters {
             return Self::s1(1.0, 0.0)?.with_scale(scale * up)?.with_location(location + shift);
         }
         let beta = if self.alpha == 2.0 { 0.0 } else { (up - down) / (up + down) };
-        // Near α = 1 the skew k = β tan(πα/2) is better taken from ρ than from a rounded β.
-        let cosine = if self.alpha == 2.0 {
-            1.0
+        let ratio = if (0.5..1.5).contains(&self.alpha) {
+            // Near α = 1, cos πα(ρ − 1/2) is better taken from the tails than from a rounded β.
+            let sine = libm::sin(PI / 2.0 * self.alpha);
+            libm::pow((up + down) / (2.0 * sine), 1.0 / self.alpha)
         } else {
-            (up + down) / (2.0 * libm::sin(PI / 2.0 * self.alpha.min(2.0 - self.alpha)))
+            1.0 / c_over_s1_scale(self.alpha, beta)
         };
-        let scale = scale * libm::pow(cosine, 1.0 / self.alpha);
+        let scale = scale * ratio;
         Self::s1(self.alpha, beta)?.with_scale(scale)?.with_location(location)
     }
 }

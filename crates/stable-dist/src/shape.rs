@@ -31,22 +31,29 @@ impl Shape {
         Self { alpha, mass, gap }
     }
 
-    pub(crate) fn from_rho(alpha: f64, rho: f64) -> Result<Self, Error> {
+    /// Passes `rho` through if it is admissible, to within the snap.
+    pub(crate) fn check_rho(alpha: f64, rho: f64) -> Result<f64, Error> {
         if alpha <= 1.0 {
             let allowed = format_args!("in [0, 1] for alpha = {alpha:?}");
-            check("rho", rho, (-SNAP..=1.0 + SNAP).contains(&rho), allowed)?;
-            let rho = rho.clamp(0.0, 1.0) + 0.0;
-            return Ok(Self::new(alpha, [rho, 1.0 - rho], [0.0; 2]));
+            return check("rho", rho, (-SNAP..=1.0 + SNAP).contains(&rho), allowed);
         }
-        let gap = [libm::fma(-alpha, rho, 1.0), libm::fma(alpha, rho, 1.0 - alpha)];
         let (low, high) = (1.0 - 1.0 / alpha, 1.0 / alpha);
         let allowed = format_args!("in [{low:?}, {high:?}] for alpha = {alpha:?}");
-        check("rho", rho, gap[0] >= -SNAP && gap[1] >= -SNAP, allowed)?;
-        Ok(if gap[0].min(gap[1]) > SNAP || rho == 0.5 {
+        check("rho", rho, gaps(alpha, rho).iter().all(|&gap| gap >= -SNAP), allowed)
+    }
+
+    /// From a ρ that has passed [`check_rho`](Self::check_rho).
+    pub(crate) fn from_rho(alpha: f64, rho: f64) -> Self {
+        if alpha <= 1.0 {
+            let rho = rho.clamp(0.0, 1.0) + 0.0;
+            return Self::new(alpha, [rho, 1.0 - rho], [0.0; 2]);
+        }
+        let gap = gaps(alpha, rho);
+        if gap[0].min(gap[1]) > SNAP || rho == 0.5 {
             Self::new(alpha, [rho, 1.0 - rho], gap)
         } else {
             Self::from_c_beta(alpha, if gap[0] < gap[1] { -1.0 } else { 1.0 })
-        })
+        }
     }
 
     pub(crate) fn from_c_beta(alpha: f64, beta: f64) -> Self {
@@ -113,6 +120,11 @@ impl Shape {
     pub(crate) fn sin_pi_alpha_rho(&self) -> f64 {
         libm::sin(PI * self.gap[0].min(self.alpha * self.mass[0]))
     }
+}
+
+/// 1 − αρ and 1 − α(1 − ρ), each rounded once, for α in [1, 2].
+fn gaps(alpha: f64, rho: f64) -> [f64; 2] {
+    [libm::fma(-alpha, rho, 1.0), libm::fma(alpha, rho, 1.0 - alpha)]
 }
 
 /// tan(πα/2) for α in (0, 2], accurate near its zeros and its pole.

@@ -4,7 +4,7 @@
 
 use crate::PositiveStable;
 use num_complex::Complex64;
-use std::f64::consts::TAU;
+use std::f64::consts::{LN_2, TAU};
 use std::ops::{Add, Div, Mul, Sub};
 
 impl PositiveStable {
@@ -39,7 +39,17 @@ impl PositiveStable {
         (self.has_moment(s.re) && s.im.is_finite()).then(|| self.ln_mellin(s, ln_gamma).exp())
     }
 
-    fn has_moment(&self, order: f64) -> bool {
+    /// The variance, given that the mean is finite.
+    pub(super) fn central_second_moment(&self) -> f64 {
+        if !self.has_moment(2.0) {
+            return f64::INFINITY;
+        }
+        // Here αρ = 1, and E S²/(E S)² = 2Γ(1 + ρ)²/Γ(1 + 2ρ), which tends to 1 with ρ.
+        let mean = self.moment(1.0);
+        mean * libm::expm1(ln_moment_ratio(self.shape.one_minus_rho())) * mean
+    }
+
+    pub(super) fn has_moment(&self, order: f64) -> bool {
         order.is_finite()
             && (order > -1.0 || self.shape.one_minus_rho() == 0.0)
             && (order < self.shape.alpha() || self.shape.one_minus_alpha_rho() == 0.0)
@@ -60,6 +70,25 @@ impl PositiveStable {
             + pair((T::from(alpha) - s) / alpha, self.shape.one_minus_alpha_rho() / alpha)
             + s * libm::log(self.scale)
     }
+}
+
+/// ln(2Γ(2 − d)²/Γ(3 − 2d)), with relative accuracy as d → 0.
+fn ln_moment_ratio(d: f64) -> f64 {
+    /// (2ⁿ − 2)ζ(n)/n for n = 2, 3, …: the Taylor series of ln(Γ(1 − 2d)/Γ(1 − d)²).
+    const TAYLOR: [f64; 7] = [
+        1.6449340668482264,
+        2.4041138063191885,
+        3.7881313179889835,
+        6.22156653086022,
+        10.51254497383931,
+        18.150286992874612,
+        31.879456059284735,
+    ];
+    if d > 0.004 {
+        return LN_2 + 2.0 * libm::lgamma(2.0 - d) - libm::lgamma(3.0 - 2.0 * d);
+    }
+    let series = TAYLOR.iter().rfold(0.0, |sum, c| sum * d + c) * d * d;
+    libm::log1p(d / (1.0 - 2.0 * d)) - series
 }
 
 /// A logarithm of Γ(z) for Re z > 0, on no particular branch: Stirling's series, after the

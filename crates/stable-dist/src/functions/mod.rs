@@ -1,3 +1,20 @@
 //! The density, the tails, the quantiles and the transforms.
+//!
+//! `frame` takes a point of the line to one `half` of a standard law in form C. That is evaluated
+//! by `series` far out, and elsewhere by `quadrature` of Zolotarev's integral, whose `exponent`
+//! fixes the `peak` from which each `panel` is laid. `inverse` solves for quantiles.
 
+mod characteristic;
+mod exponent;
+mod frame;
+mod gauss;
+mod half;
+mod inverse;
 mod mellin;
+mod mode;
+mod panel;
+mod peak;
+mod positive_law;
+mod quadrature;
+mod series;
+mod stable_law;

@@ -1,0 +1,96 @@
+//! Zolotarev's integrals over one stretch of log-odds, eight nodes at a time.
+
+use super::exponent::{Anchored, Exponent, Node};
+use super::gauss::{NODES, ROUGHNESS, ROWS, Table, WEIGHTS};
+use lane_math::{Kernel, LANES, Lanes};
+
+/// What is integrated. Every integral is over u, in units of e^−`shift` du/d(log-odds) at the start.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Integrand {
+    pub exponent: Exponent,
+    pub anchored: Option<Anchored>,
+    /// The odds at the start.
+    pub odds: f64,
+    /// 1/(uz) at the start.
+    pub unit: f64,
+    /// A value that w is not much below, taken out so that e^−w does not underflow.
+    pub shift: f64,
+}
+
+/// A stretch of log-odds, measured from the start. A negative `length` runs to the left.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Panel<'a> {
+    pub integrand: &'a Integrand,
+    pub from: f64,
+    pub length: f64,
+    /// Whether the tail integrand is 1 − e^−w rather than e^−w. It needs a `shift` of 0.
+    pub complement: bool,
+}
+
+/// What a [`Panel`] holds.
+#[derive(Clone, Debug)]
+pub(super) struct Sums {
+    /// The integral of w·e^−w.
+    pub density: f64,
+    /// The integral of e^−w, or of 1 − e^−w.
+    pub tail: f64,
+    /// A generous estimate of the error in `density`.
+    pub roughness: f64,
+    /// For each node, a bound on the integral of w·e^−w over everything beyond it.
+    pub beyond: Table,
+}
+
+impl Kernel for Panel<'_> {
+    type Output = Sums;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self, zero: V) -> Sums {
+        let Integrand { exponent, anchored, odds, unit, shift } = self.integrand;
+        let anchored = anchored.as_ref().filter(|_| (self.from + self.length).abs() <= 1.0);
+        let mut nodes = [[zero; 3]; ROWS];
+        for (row, node) in nodes.iter_mut().enumerate() {
+            let offset = zero.load(&NODES[row]) * self.length + self.from;
+            let Node { u, z, w } = match anchored {
+                Some(anchored) => anchored.at(offset),
+                None => exponent.at(offset.exp_normal() * *odds),
+            };
+            *node = [u, z, w.min(zero.splat(f64::MAX))];
+        }
+        let mut sums = [zero; 4];
+        let mut beyond = [[0.0; LANES]; ROWS];
+        for (row, &[u, z, w]) in nodes.iter().enumerate() {
+            let (tail, peak) = if self.complement {
+                let tail = -(-w).exp_m1();
+                (tail, w - w * tail)
+            } else {
+                let tail = (-w + *shift).exp();
+                (tail, w * tail)
+            };
+            // As w is monotone, it is bounded by its value here all the way to the end.
+            let bound = if self.length < 0.0 { u * w } else { z * peak.max(tail) };
+            beyond[row] = (bound * *unit).to_array();
+            let measure = u * z * *unit;
+            let density = peak * measure;
+            let weights = zero.load(&WEIGHTS[row]);
+            sums = [
+                density.mul_add(weights, sums[0]),
+                (tail * measure).mul_add(weights, sums[1]),
+                density.mul_add(zero.load(&ROUGHNESS[0][row]), sums[2]),
+                density.mul_add(zero.load(&ROUGHNESS[1][row]), sums[3]),
+            ];
+        }
+        let length = self.length.abs();
+        Sums {
+            density: total(sums[0]) * length,
+            tail: total(sums[1]) * length,
+            roughness: (total(sums[2]).abs() + total(sums[3]).abs()) * length,
+            beyond,
+        }
+    }
+}
+
+#[inline(always)]
+fn total<V: Lanes>(lanes: V) -> f64 {
+    let [a, b, c, d, e, f, g, h] = lanes.to_array();
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
+}

@@ -1,0 +1,91 @@
+//! [`Law`] for S+: one half, scaled.
+
+use super::frame::{Frame, Place};
+use super::half::{Half, Point};
+use crate::{Law, PositiveStable, Shape};
+
+impl PositiveStable {
+    /// The logarithms of x·pdf(x), cdf(x) and sf(x), at unit scale in form C, for any ρ > 0.
+    #[doc(hidden)]
+    pub fn at_ln(shape: Shape, ln_x: f64) -> [f64; 3] {
+        if ln_x.is_nan() {
+            return [ln_x; 3];
+        }
+        let Point { y_pdf, cdf, sf, .. } = Half::from(shape).at(ln_x);
+        [y_pdf, cdf, sf]
+    }
+
+    /// From the parameters as given, since the scale in form C is rounded, and near α = 1 the law
+    /// is narrow enough for that to show.
+    pub(super) fn frame(&self) -> Frame {
+        Frame::new(&self.parameters())
+    }
+
+    /// The logarithms of the density, the cdf and the survival function.
+    fn ln_values(&self, x: f64) -> [f64; 3] {
+        if x.is_nan() {
+            return [x; 3];
+        }
+        if x < 0.0 {
+            return [f64::NEG_INFINITY, f64::NEG_INFINITY, 0.0];
+        }
+        let frame = self.frame();
+        let point = frame.half(false).at(frame.place(x).ln_y);
+        [point.pdf - frame.ln_stretch(), point.cdf + 0.0, point.sf + 0.0]
+    }
+
+    fn invert(&self, below: f64, above: f64) -> f64 {
+        if !(below >= 0.0 && above >= 0.0) {
+            return f64::NAN;
+        }
+        let frame = self.frame();
+        frame.point(Place { negative: false, ln_y: frame.half(false).ln_quantile(below, above) })
+    }
+}
+
+impl Law for PositiveStable {
+    /// The density at `x`; at 0, its limit from the right.
+    fn pdf(&self, x: f64) -> f64 {
+        libm::exp(self.ln_pdf(x))
+    }
+
+    fn ln_pdf(&self, x: f64) -> f64 {
+        self.ln_values(x)[0]
+    }
+
+    fn cdf(&self, x: f64) -> f64 {
+        libm::exp(self.ln_cdf(x))
+    }
+
+    fn ln_cdf(&self, x: f64) -> f64 {
+        self.ln_values(x)[1]
+    }
+
+    fn sf(&self, x: f64) -> f64 {
+        libm::exp(self.ln_sf(x))
+    }
+
+    fn ln_sf(&self, x: f64) -> f64 {
+        self.ln_values(x)[2]
+    }
+
+    fn quantile(&self, p: f64) -> f64 {
+        self.invert(p, 1.0 - p)
+    }
+
+    fn inverse_sf(&self, p: f64) -> f64 {
+        self.invert(1.0 - p, p)
+    }
+
+    fn support(&self) -> (f64, f64) {
+        (self.quantile(0.0), self.quantile(1.0))
+    }
+
+    fn mean(&self) -> Option<f64> {
+        Some(self.moment(1.0))
+    }
+
+    fn variance(&self) -> Option<f64> {
+        self.has_moment(1.0).then(|| self.central_second_moment())
+    }
+}
