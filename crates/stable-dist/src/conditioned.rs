@@ -19,8 +19,9 @@ use staircase::Staircase;
 /// S+ given that it is above a level, or given that it is not.
 ///
 /// Make one with [`PositiveStable::above`] or [`PositiveStable::below`]. Samples are exact, and
-/// take at most 4/3 proposals on average, however unlikely the event. Construction evaluates the
-/// sampler's formula a few dozen times at most.
+/// take at most 4/3 proposals on average, however unlikely the event (a few more within rounding
+/// of α = ρ = 1). Construction usually evaluates the sampler's formula under 30 times, and up to a
+/// few hundred times for a small α with a level hundreds of decades from the scale.
 ///
 /// ```
 /// use rand::RngExt;

@@ -7,7 +7,7 @@ use rand::{Rng, RngExt, distr::Open01};
 const MIN_ACCEPTANCE: f64 = 0.75;
 
 /// Far more steps than any law needs. Stopping here would cost time, not exactness.
-const MAX_STEPS: usize = 200;
+const MAX_STEPS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Staircase {
