@@ -98,7 +98,10 @@ mod tests {
             for (time, step) in past.steps.iter().enumerate().rev() {
                 let (ln_next, forgot) = step.apply(ln_x);
                 (ln_x, coalesced) = (ln_next, coalesced || forgot);
-                assert!(bounds.get(time).is_none_or(|&ln_bound| coalesced && ln_x <= ln_bound));
+                let Some(&ln_bound) = bounds.get(time) else { continue };
+                // Where one term outweighs the rest and the walk peaks at it, X is D but for rounding.
+                let rounding = 1e-14 * (ln_bound.abs() + past.rises[time]);
+                assert!(coalesced && ln_x <= ln_bound + rounding, "{ln_x} against {ln_bound}");
             }
         });
     }
