@@ -1,6 +1,7 @@
 //! What the supremum, the infimum and the passage time share: each is a power of one supremum.
 
 use crate::Error;
+use crate::analytic::ExtremumLaw;
 use lane_math::Factor;
 use perpetuity_dcftp::{Dcftp, DcftpTuning, Lazy, LazyTuning, StableSupremum, Stats};
 use rand::Rng;
@@ -91,6 +92,7 @@ pub(crate) struct Extremum {
     scale: Option<Factor>,
     pub(crate) method: Method,
     engine: Engine,
+    pub(crate) law: ExtremumLaw,
 }
 
 impl Extremum {
@@ -112,7 +114,9 @@ impl Extremum {
         scale: Option<Factor>,
     ) -> Result<Self, Error> {
         let (method, engine) = (Method::Auto, Engine::new(shape, Method::Auto)?);
-        Ok(Self { shape, negative, ln_factor, power, scale, method, engine })
+        let factor = scale.and_then(Factor::value);
+        let law = ExtremumLaw::new(shape, negative, ln_factor, power).with_factor(factor);
+        Ok(Self { shape, negative, ln_factor, power, scale, method, engine, law })
     }
 
     pub(crate) fn with_method(self, method: Method) -> Result<Self, Error> {

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
+mod analytic;
 mod error;
 mod extremum;
+mod functions;
 mod joint;
 mod laws;
 mod process;

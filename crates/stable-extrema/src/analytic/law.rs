@@ -1,0 +1,257 @@
+//! The law of a signed multiple of a power of the supremum.
+
+use super::mellin::{Mellin, Side};
+use super::odds;
+use super::table::Table;
+use crate::Error;
+use stable_dist::{Law, Shape};
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+/// A moment of a greater order is 0, 1 or ∞, like that of this order, whose logarithm is in range.
+const MAX_ORDER: f64 = 1e300;
+
+/// The law of X = ±factor·M^power, where M is the supremum on [0, 1] in form C at unit scale.
+#[derive(Clone)]
+pub(crate) struct ExtremumLaw {
+    shape: Shape,
+    /// The sign of X.
+    sign: f64,
+    ln_factor: f64,
+    /// The factor itself, if it is known to full precision.
+    factor: Option<f64>,
+    power: f64,
+    /// Built on first use, and shared by clones. `None` is a refusal.
+    table: Arc<OnceLock<Option<Table>>>,
+}
+
+impl std::fmt::Debug for ExtremumLaw {
+    /// Leaves out the table, which is long and depends on what has been called.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ExtremumLaw").finish_non_exhaustive()
+    }
+}
+
+impl ExtremumLaw {
+    /// `ln_factor` is finite, and so is `power`, which is not 0.
+    pub(crate) fn new(shape: Shape, negative: bool, ln_factor: f64, power: f64) -> Self {
+        let sign = if negative { -1.0 } else { 1.0 };
+        Self { shape, sign, ln_factor, factor: None, power, table: Arc::default() }
+    }
+
+    /// Gives the factor itself. A light tail would magnify the rounding of a large logarithm.
+    pub(crate) fn with_factor(self, factor: Option<f64>) -> Self {
+        Self { factor, ..self }
+    }
+
+    /// Builds the table now, and reports a refusal.
+    pub(crate) fn prepare(&self) -> Result<(), Error> {
+        if self.constant().is_some() || self.table().is_some() {
+            return Ok(());
+        }
+        let allowed = "tables that pass their own checks of accuracy, and here they do not";
+        Err(Error::LawUnavailable { alpha: self.shape.alpha(), rho: self.shape.rho(), allowed })
+    }
+
+    /// E |X|^`order`: +∞ where it diverges.
+    pub(crate) fn moment(&self, order: f64) -> f64 {
+        match self.constant() {
+            _ if order.is_nan() => order,
+            Some(y) => libm::pow(self.value(y).abs(), order),
+            None if order.is_infinite() => f64::INFINITY,
+            None => {
+                let order = order.clamp(-MAX_ORDER, MAX_ORDER);
+                let ln_moment = Mellin::new(self.shape).ln_moment(order * self.power);
+                libm::exp(order * self.ln_factor + ln_moment)
+            }
+        }
+    }
+
+    /// P(ln |X| ≤ `ln_x`).
+    pub(crate) fn cdf_at_ln(&self, ln_x: f64) -> f64 {
+        odds::probability(self.odds_at_ln(ln_x))
+    }
+
+    /// P(ln |X| > `ln_x`).
+    pub(crate) fn sf_at_ln(&self, ln_x: f64) -> f64 {
+        odds::probability(-self.odds_at_ln(ln_x))
+    }
+
+    fn table(&self) -> Option<&Table> {
+        self.table.get_or_init(|| Table::new(self.shape)).as_ref()
+    }
+
+    /// ln M, if paths only fall or are a straight line.
+    fn constant(&self) -> Option<f64> {
+        let is_line = self.shape.alpha() == 1.0 && self.shape.one_minus_rho() == 0.0;
+        if self.shape.rho() == 0.0 { Some(f64::NEG_INFINITY) } else { is_line.then_some(0.0) }
+    }
+
+    /// The X at which ln M is `y`.
+    fn value(&self, y: f64) -> f64 {
+        let size = match (self.factor, libm::exp(self.power * y)) {
+            (Some(factor), ratio) if ratio.is_normal() => factor * ratio,
+            _ => libm::exp(self.ln_factor + self.power * y),
+        };
+        // Adding 0 turns −0 into 0.
+        self.sign * size + 0.0
+    }
+
+    /// The ln M at which |X| is `size`.
+    fn ln_supremum(&self, size: f64) -> f64 {
+        let ln_ratio = match self.factor.map(|factor| size / factor) {
+            Some(ratio) if ratio.is_normal() => libm::log(ratio),
+            _ => libm::log(size) - self.ln_factor,
+        };
+        ln_ratio / self.power
+    }
+
+    /// The log odds that |X| is at most what it is when ln M is `y`.
+    fn odds_of_size(&self, y: f64) -> f64 {
+        self.table().map_or(f64::NAN, |table| self.power.signum() * table.odds(y))
+    }
+
+    /// The log odds of ln |X| ≤ `ln_x`.
+    fn odds_at_ln(&self, ln_x: f64) -> f64 {
+        match self.constant() {
+            Some(y) => step(self.ln_factor + self.power * y, ln_x),
+            None => self.odds_of_size((ln_x - self.ln_factor) / self.power),
+        }
+    }
+
+    /// The log odds of X ≤ `x`.
+    fn odds(&self, x: f64) -> f64 {
+        if let Some(y) = self.constant() {
+            return step(self.value(y), x);
+        }
+        // Unlike `max`, this keeps a NaN.
+        let size = if self.sign * x < 0.0 { 0.0 } else { x.abs() };
+        self.sign * self.odds_of_size(self.ln_supremum(size))
+    }
+
+    /// The x at which X ≤ x has these log odds.
+    fn inverse(&self, odds: f64) -> f64 {
+        if let Some(y) = self.constant() {
+            return if odds.is_nan() { odds } else { self.value(y) };
+        }
+        let odds = self.sign * self.power.signum() * odds;
+        self.table().map_or(f64::NAN, |table| self.value(table.inverse(odds)))
+    }
+
+    /// The limit of the log density at 0, from inside the support.
+    fn ln_pdf_at_zero(&self, table: &Table) -> f64 {
+        let side = if self.power > 0.0 { Side::Lower } else { Side::Upper };
+        let Some((ln_constant, rate)) = table.asymptote(side) else { return f64::NEG_INFINITY };
+        // The density goes as |x| to the power rate/|power| − 1.
+        match rate.total_cmp(&self.power.abs()) {
+            Ordering::Less => f64::INFINITY,
+            Ordering::Equal => ln_constant - libm::log(rate) - self.ln_factor,
+            Ordering::Greater => f64::NEG_INFINITY,
+        }
+    }
+}
+
+/// The log odds of `constant` ≤ `x`. At ∞ they are the limit, so a passage that never comes has cdf 0.
+fn step(constant: f64, x: f64) -> f64 {
+    match constant.partial_cmp(&x) {
+        None => f64::NAN,
+        Some(Ordering::Less | Ordering::Equal) if constant < f64::INFINITY => f64::INFINITY,
+        Some(_) => f64::NEG_INFINITY,
+    }
+}
+
+impl Law for ExtremumLaw {
+    fn pdf(&self, x: f64) -> f64 {
+        libm::exp(self.ln_pdf(x))
+    }
+
+    fn ln_pdf(&self, x: f64) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
+        if let Some(constant) = self.constant() {
+            let is_atom = x.is_finite() && x == self.value(constant);
+            return if is_atom { f64::INFINITY } else { f64::NEG_INFINITY };
+        }
+        let Some(table) = self.table() else { return f64::NAN };
+        let size = self.sign * x;
+        if size < 0.0 {
+            f64::NEG_INFINITY
+        } else if size == 0.0 {
+            self.ln_pdf_at_zero(table)
+        } else {
+            table.ln_density(self.ln_supremum(size)) - libm::log(self.power.abs()) - libm::log(size)
+        }
+    }
+
+    fn cdf(&self, x: f64) -> f64 {
+        odds::probability(self.odds(x))
+    }
+
+    fn ln_cdf(&self, x: f64) -> f64 {
+        odds::ln_probability(self.odds(x))
+    }
+
+    fn sf(&self, x: f64) -> f64 {
+        odds::probability(-self.odds(x))
+    }
+
+    fn ln_sf(&self, x: f64) -> f64 {
+        odds::ln_probability(-self.odds(x))
+    }
+
+    fn quantile(&self, p: f64) -> f64 {
+        self.inverse(odds::from_probability(p))
+    }
+
+    fn inverse_sf(&self, p: f64) -> f64 {
+        self.inverse(-odds::from_probability(p))
+    }
+
+    fn support(&self) -> (f64, f64) {
+        match self.constant() {
+            Some(constant) => (self.value(constant), self.value(constant)),
+            None if self.sign < 0.0 => (f64::NEG_INFINITY, 0.0),
+            None => (0.0, f64::INFINITY),
+        }
+    }
+
+    fn mean(&self) -> Option<f64> {
+        Some(self.sign * self.moment(1.0) + 0.0)
+    }
+
+    fn variance(&self) -> Option<f64> {
+        if let Some(constant) = self.constant() {
+            return self.value(constant).is_finite().then_some(0.0);
+        }
+        let mellin = Mellin::new(self.shape);
+        let [first, second] = [1.0, 2.0].map(|order| mellin.ln_moment(order * self.power));
+        // Near α = ρ = 1 the second moment and the square of the first agree in most of their digits.
+        let ln_share = libm::log(-libm::expm1(2.0 * first - second));
+        first.is_finite().then(|| libm::exp(2.0 * self.ln_factor + second + ln_share))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use stable_dist::Parameters;
+
+    /// No process is known to be refused, so this takes a shape that no process has.
+    #[test]
+    fn a_table_that_fails_its_checks_is_a_refusal() {
+        let shape = Parameters::c(1.0, 1e-200).unwrap().strict().unwrap().shape.reflected();
+        let law = ExtremumLaw::new(shape, false, 0.0, 1.0);
+        assert!(matches!(law.prepare(), Err(Error::LawUnavailable { alpha: 1.0, .. })));
+        assert!(law.cdf(1.0).is_nan() && law.pdf(1.0).is_nan() && law.quantile(0.5).is_nan());
+    }
+
+    #[test]
+    fn the_table_is_built_on_demand_and_shared() {
+        let shape = Parameters::c(1.3, 0.5).unwrap().strict().unwrap().shape;
+        let law = ExtremumLaw::new(shape, false, 0.0, 1.0);
+        assert!(law.mean().is_some() && law.table.get().is_none());
+        law.clone().prepare().unwrap();
+        assert!(law.table.get().is_some());
+    }
+}
