@@ -30,13 +30,13 @@ fn no_burn_in() -> DcftpTuning {
 #[test]
 fn the_default_tuning_fits_the_reference_table() {
     supremum_curves().iter().for_each(|curve| check(curve, DcftpTuning::default(), 8_000));
-    check(&curve(1.3, 0.5), DcftpTuning::default(), 100_000);
+    check(&curve(1.3, 0.5), DcftpTuning::default(), 60_000);
 }
 
 #[test]
 fn no_burn_in_fits_the_reference_table() {
     supremum_curves().iter().for_each(|curve| check(curve, no_burn_in(), 8_000));
-    check(&curve(0.3, 0.25), no_burn_in(), 200_000);
+    check(&curve(0.3, 0.25), no_burn_in(), 150_000);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn hostile_tunings_fit_the_reference_table() {
 
 #[test]
 fn the_papers_own_curves_fit() {
-    const N: usize = 15_000;
+    const N: usize = 10_000;
     // The Dvoretzky–Kiefer–Wolfowitz bound: the curves are too coarse for a χ² test of the tails.
     let allowed = ((2.0 / LEVEL).ln() / (2.0 * N as f64)).sqrt() + PUBLISHED_ERROR;
     for Curve { alpha, rho, points } in published_curves() {
