@@ -101,11 +101,13 @@ impl<const HONEST: bool> Perpetuity for Scalar<HONEST> {
     }
 }
 
+/// A missing breach test shows most at small α; at (1.3, 0.5) it takes millions of samples.
 #[test]
 fn the_table_rejects_the_engine_without_its_breach_test() {
-    let curve = supremum_curves().into_iter().find(|curve| curve.alpha == 1.3).unwrap();
-    let honest = Lazy::new(Scalar::<true>(perpetuity(1.3, 0.5)), tunings()[1]).unwrap();
-    let broken = Lazy::new(Scalar::<false>(perpetuity(1.3, 0.5)), tunings()[1]).unwrap();
+    let curve =
+        supremum_curves().into_iter().find(|curve| (curve.alpha, curve.rho) == (0.5, 0.5)).unwrap();
+    let honest = Lazy::new(Scalar::<true>(perpetuity(0.5, 0.5)), tunings()[1]).unwrap();
+    let broken = Lazy::new(Scalar::<false>(perpetuity(0.5, 0.5)), tunings()[1]).unwrap();
     assert_passes(fit_p(&logarithms(&honest, 400_000, 8), &curve.points), "scalar");
     assert!(fit_p(&logarithms(&broken, 400_000, 8), &curve.points) < LEVEL);
 }

@@ -170,3 +170,6 @@ impl JointSampler {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,125 @@
+//! The samplers against the distribution functions, which share no code with them.
+
+#[cfg(feature = "serde")]
+mod stored;
+
+use dev_support::stats::{assert_passes, cut_probabilities, fit_cdf_p, fit_p};
+use dev_support::{StuckRng, rng};
+use rand::RngExt;
+use stable_dist::{Law, Parameters, PositiveStable, Stable};
+
+fn filled(law: &Stable, n: usize, seed: u64) -> Vec<f64> {
+    let mut out = vec![0.0; n];
+    law.fill(&mut rng(seed), &mut out);
+    out
+}
+
+fn cuts(law: &impl Law) -> Vec<(f64, f64)> {
+    cut_probabilities().into_iter().map(|p| (law.quantile(p), p)).collect()
+}
+
+fn cases() -> Vec<Parameters> {
+    let mut cases = Vec::new();
+    for alpha in [0.03, 0.1, 0.125, 0.5, 0.89, 0.91, 1.0 - 1e-12, 1.0, 1.00001, 1.09, 1.5, 2.0] {
+        for beta in [-1.0, -0.5, 0.0, 0.9] {
+            // For small α, a shift would round much of the mass onto one number.
+            let place = |p: Parameters| {
+                p.with_scale(100.0)?.with_location(if alpha < 0.5 { 0.0 } else { 1000.0 })
+            };
+            let shifted = (alpha >= 0.5).then(|| Parameters::s0(alpha, beta));
+            let strict = (alpha == 1.0 || (alpha - 1.0f64).abs() > 1e-6)
+                .then(|| Parameters::s1(alpha, beta));
+            cases.extend(shifted.into_iter().chain(strict).map(|p| place(p.unwrap()).unwrap()));
+        }
+    }
+    cases.extend(
+        [(1.0, 0.2), (1.5, 0.6), (0.7, 0.0)].map(|(alpha, rho)| Parameters::c(alpha, rho).unwrap()),
+    );
+    cases
+}
+
+#[test]
+fn stable_samples_fit_the_cdf() {
+    for (seed, parameters) in (0..).zip(cases()) {
+        let law = Stable::new(parameters);
+        let points = cuts(&law);
+        assert_passes(fit_p(&filled(&law, 150_000, seed), &points), format_args!("{parameters:?}"));
+        let singles: Vec<f64> = rng(seed).sample_iter(&law).take(10_000).collect();
+        assert_passes(fit_p(&singles, &points), format_args!("{parameters:?}"));
+    }
+}
+
+#[test]
+fn positive_samples_fit_the_cdf() {
+    for (alpha, rho) in
+        [(0.05, 0.5), (0.5, 1.0), (0.7, 1e-11), (1.0, 0.9), (1.3, 0.5), (1.6, 0.625), (2.0, 0.5)]
+    {
+        let law = PositiveStable::new(Parameters::c(alpha, rho).unwrap().with_scale(3.0).unwrap())
+            .unwrap();
+        let (mut values, mut logs) = (vec![0.0; 200_000], vec![0.0; 200_000]);
+        law.fill(&mut rng(1), &mut values);
+        law.fill_ln(&mut rng(1), &mut logs);
+        assert_passes(fit_p(&values, &cuts(&law)), alpha);
+        assert!(values.iter().zip(&logs).all(|(x, y)| (x.ln() - y).abs() < 1e-12));
+        assert!((rng(2).sample(&law).ln() - law.sample_ln(&mut rng(2))).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn conditioned_samples_fit_the_cdf() {
+    for (alpha, rho, level) in [(1.3, 0.5, 1e6), (1.5, 1.0 / 1.5, 12.0), (0.6, 1.0, 0.02)] {
+        let law = PositiveStable::new(Parameters::c(alpha, rho).unwrap()).unwrap();
+        let [above, below] = [law.above(level), law.below(level)]
+            .map(|side| rng(3).sample_iter(side.unwrap()).take(5000).collect::<Vec<f64>>());
+        assert_passes(fit_cdf_p(&above, |x| (law.ln_sf(x) - law.ln_sf(level)).exp()), alpha);
+        assert_passes(fit_cdf_p(&below, |x| (law.ln_cdf(x) - law.ln_cdf(level)).exp()), alpha);
+    }
+}
+
+#[test]
+fn s0_samples_are_continuous_through_alpha_one() {
+    for beta in [-1.0, 0.0, 0.6] {
+        let [below, at, above] = [1.0 - 1e-12, 1.0, 1.0 + 1e-15]
+            .map(|alpha| filled(&Stable::new(Parameters::s0(alpha, beta).unwrap()), 5000, 4));
+        for other in [below, above] {
+            assert!(other.iter().zip(&at).all(|(x, y)| (x - y).abs() < 1e-10 * (1.0 + y.abs())));
+        }
+    }
+}
+
+#[test]
+fn logarithms_match_the_values_and_outlast_them() {
+    let extreme =
+        [(0.001, 1.0, 0.0), (0.01, 1e-300, 1.0), (1.0, 1e308, -1e308), (1.2, 1.7e308, 1.7e308)]
+            .map(|(alpha, scale, location)| {
+                Parameters::s0(alpha, -0.9)
+                    .unwrap()
+                    .with_scale(scale)
+                    .unwrap()
+                    .with_location(location)
+                    .unwrap()
+            });
+    for parameters in cases().into_iter().chain(extreme) {
+        let (law, mut logs) = (Stable::new(parameters), [0.0; 2000]);
+        law.fill_ln(&mut rng(5), &mut logs);
+        for (x, y) in filled(&law, 2000, 5).into_iter().zip(logs) {
+            assert!(
+                y.is_finite() && (x.abs().ln() - y).abs() < 1e-8 || y > 709.7 && x.is_infinite(),
+                "{parameters:?}: {x}, {y}"
+            );
+        }
+    }
+}
+
+#[test]
+fn stuck_generators_do_no_harm() {
+    for law in cases().into_iter().map(Stable::new) {
+        let (low, high) = law.support();
+        for mut rng in StuckRng::assortment() {
+            let x = rng.clone().sample(&law);
+            assert!(x >= low - 1e-9 && x <= high + 1e-9, "{law:?}: {x}");
+            assert!(x.is_finite() || law.parameters().alpha() < 0.125);
+            assert!(!law.sample_ln(&mut rng).is_nan());
+        }
+    }
+}
