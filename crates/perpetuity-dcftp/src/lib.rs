@@ -15,6 +15,7 @@ pub use error::Error;
 pub use lazy::BreachTest;
 pub use lazy::{Lazy, LazyTuning};
 pub use perpetuity::{Perpetuity, Step};
+pub use stable_dist::{Parameters, Shape};
 pub use stable_supremum::StableSupremum;
 pub use stats::Stats;
 pub use vervaat::Vervaat;
