@@ -32,11 +32,21 @@ pub(super) struct Exponent {
     level: f64,
 }
 
-/// w and the two coordinates, at one point or at a lane of points.
-pub(super) struct Node<V> {
-    pub u: V,
-    pub z: V,
-    pub w: V,
+/// w, in parts: exp(κ(±ln(1 + `excess`) − `level`))·`factor`, with the sign of `sign`.
+#[derive(Clone, Copy)]
+pub(super) struct Parts<V> {
+    excess: V,
+    sign: V,
+    level: f64,
+    pub factor: V,
+}
+
+impl<V: Real> Parts<V> {
+    /// A placeholder.
+    #[inline(always)]
+    pub fn filled(value: V) -> Self {
+        Self { excess: value, sign: value, level: 0.0, factor: value }
+    }
 }
 
 impl Exponent {
@@ -76,16 +86,14 @@ impl Exponent {
         ln_w[0]
     }
 
+    /// ln(w / `parts.factor`).
     #[inline(always)]
-    pub fn at<V: Real>(&self, odds: V) -> Node<V> {
-        let (u, z) = coordinates(odds);
-        let (ln_power, factor) = self.parts(u, z);
-        Node { u, z, w: exp_limited(ln_power) * factor }
+    pub fn ln_power<V: Real>(&self, parts: &Parts<V>) -> V {
+        (parts.excess.ln_1p() * parts.sign - parts.level) * self.power
     }
 
-    /// κ(ln(P/Q) − L) and C/Q.
     #[inline(always)]
-    fn parts<V: Real>(&self, u: V, z: V) -> (V, V) {
+    pub fn parts<V: Real>(&self, u: V, z: V) -> Parts<V> {
         let (a, b) = (u * self.p, z * self.q);
         let rest = self.rest(u, z);
         // Near α = 1, P and Q agree to as many digits as κ has, so their difference is taken as a
@@ -94,10 +102,9 @@ impl Exponent {
         let smaller = a.min(b).sin_pi_small();
         let inverse = u.splat(1.0) / smaller;
         let excess = (rest * 0.5).sin_pi_small() * inverse * difference.abs() * 2.0;
-        let ln_ratio = excess.ln_1p().copysign(difference);
         let factor = rest.min(a + b).sin_pi_small() * inverse;
         let factor = V::select(a.less(b), factor / (excess + 1.0), factor);
-        ((ln_ratio - self.level) * self.power, factor)
+        Parts { excess, sign: u.splat(1.0).copysign(difference), level: self.level, factor }
     }
 
     /// 1 − pu − qz.
@@ -121,7 +128,7 @@ impl Exponent {
         let (u, z) = coordinates(odds);
         let sin_p = (u * self.p).min(z * self.p + self.one_minus_p).sin_pi_small();
         let (sin_q, sin_sum) = self.sines(u, z);
-        Anchored { exponent: *self, odds, u, z, lever: sin_sum / sin_p, gain: w * sin_q / sin_sum }
+        Anchored { exponent: *self, u, z, lever: sin_sum / sin_p, gain: w * sin_q / sin_sum }
     }
 }
 
@@ -129,8 +136,8 @@ impl Formula<1, 1> for Exponent {
     #[inline(always)]
     fn eval<V: Real>(&self, [log_odds]: [V; 1]) -> [V; 1] {
         let (u, z) = coordinates(log_odds.exp_normal());
-        let (ln_power, factor) = self.parts(u, z);
-        [ln_power + factor.ln()]
+        let parts = self.parts(u, z);
+        [self.ln_power(&parts) + parts.factor.ln()]
     }
 }
 
@@ -141,7 +148,6 @@ impl Formula<1, 1> for Exponent {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Anchored {
     exponent: Exponent,
-    odds: f64,
     u: f64,
     z: f64,
     /// C/P at the anchor.
@@ -151,13 +157,11 @@ pub(super) struct Anchored {
 }
 
 impl Anchored {
-    /// The node whose log-odds are `offset`, in [−1, 1], beyond the anchor's.
+    /// w at (u, z), whose log-odds are `offset`, in [−1, 1], beyond the anchor's.
     #[inline(always)]
-    pub fn at<V: Real>(&self, offset: V) -> Node<V> {
-        let Exponent { p, q, q_minus_p, power, .. } = self.exponent;
-        let growth = offset.exp_m1();
-        let (u, z) = coordinates((growth + 1.0) * self.odds);
-        let moved = z * growth * self.u;
+    pub fn parts<V: Real>(&self, u: V, z: V, offset: V) -> Parts<V> {
+        let Exponent { p, q, q_minus_p, .. } = self.exponent;
+        let moved = z * offset.exp_m1() * self.u;
         let (sin_q, sin_sum) = self.exponent.sines(u, z);
         // (P/Q)/(P₀/Q₀) − 1 by the addition formulas. Both terms are proportional to `moved`, and
         // near α = 1 both are as small as the result.
@@ -165,8 +169,8 @@ impl Anchored {
         let change = (moved * p).sin_pi_small() * self.lever
             + (moved * (q_minus_p / 2.0)).sin_pi_small() * cosine * 2.0;
         let inverse = u.splat(1.0) / sin_q;
-        let ln_power = (change * inverse).ln_1p() * power;
-        Node { u, z, w: exp_limited(ln_power) * (sin_sum * inverse * self.gain) }
+        let factor = sin_sum * inverse * self.gain;
+        Parts { excess: change * inverse, sign: u.splat(1.0), level: 0.0, factor }
     }
 }
 
@@ -175,10 +179,4 @@ impl Anchored {
 pub(super) fn coordinates<V: Real>(odds: V) -> (V, V) {
     let z = odds.splat(1.0) / (odds + 1.0);
     (odds * z, z)
-}
-
-/// eˣ, for a factor of w: beyond these limits e^−w is 0 or 1 either way.
-#[inline(always)]
-fn exp_limited<V: Real>(x: V) -> V {
-    x.max(x.splat(-700.0)).min(x.splat(700.0)).exp_normal()
 }

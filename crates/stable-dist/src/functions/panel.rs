@@ -1,6 +1,6 @@
 //! Zolotarev's integrals over one stretch of log-odds, eight nodes at a time.
 
-use super::exponent::{Anchored, Exponent, Node};
+use super::exponent::{Anchored, Exponent, Parts, coordinates};
 use super::gauss::{NODES, ROUGHNESS, ROWS, Table, WEIGHTS};
 use lane_math::{Kernel, LANES, Lanes};
 
@@ -47,25 +47,38 @@ impl Kernel for Panel<'_> {
     fn run<V: Lanes>(self, zero: V) -> Sums {
         let Integrand { exponent, anchored, odds, unit, shift } = self.integrand;
         let anchored = anchored.as_ref().filter(|_| (self.from + self.length).abs() <= 1.0);
-        let mut nodes = [[zero; 3]; ROWS];
-        for (row, node) in nodes.iter_mut().enumerate() {
-            let offset = zero.load(&NODES[row]) * self.length + self.from;
-            let Node { u, z, w } = match anchored {
-                Some(anchored) => anchored.at(offset),
-                None => exponent.at(offset.exp_normal() * *odds),
+        // One short loop for each stage: the processor then overlaps the rows, where a single loop
+        // would wait on one long chain of dependent steps.
+        let (mut offsets, mut points) = ([zero; ROWS], [(zero, zero); ROWS]);
+        for row in 0..ROWS {
+            offsets[row] = zero.load(&NODES[row]) * self.length + self.from;
+            points[row] = coordinates(offsets[row].exp_normal() * *odds);
+        }
+        let mut parts = [Parts::filled(zero); ROWS];
+        for (row, &(u, z)) in points.iter().enumerate() {
+            parts[row] = match anchored {
+                Some(anchored) => anchored.parts(u, z, offsets[row]),
+                None => exponent.parts(u, z),
             };
-            *node = [u, z, w.min(zero.splat(f64::MAX))];
+        }
+        let mut ws = [zero; ROWS];
+        for (w, parts) in ws.iter_mut().zip(&parts) {
+            *w = exponent.ln_power(parts);
+        }
+        for (w, parts) in ws.iter_mut().zip(&parts) {
+            // Beyond these limits e^−w is 0 or 1 either way.
+            let power = w.max(zero.splat(-700.0)).min(zero.splat(700.0)).exp_normal();
+            *w = (power * parts.factor).min(zero.splat(f64::MAX));
+        }
+        let mut tails = [zero; ROWS];
+        for (tail, &w) in tails.iter_mut().zip(&ws) {
+            *tail = if self.complement { -(-w).exp_m1() } else { (-w + *shift).exp() };
         }
         let mut sums = [zero; 4];
         let mut beyond = [[0.0; LANES]; ROWS];
-        for (row, &[u, z, w]) in nodes.iter().enumerate() {
-            let (tail, peak) = if self.complement {
-                let tail = -(-w).exp_m1();
-                (tail, w - w * tail)
-            } else {
-                let tail = (-w + *shift).exp();
-                (tail, w * tail)
-            };
+        for (row, &(u, z)) in points.iter().enumerate() {
+            let (w, tail) = (ws[row], tails[row]);
+            let peak = if self.complement { w - w * tail } else { w * tail };
             // As w is monotone, it is bounded by its value here all the way to the end.
             let bound = if self.length < 0.0 { u * w } else { z * peak.max(tail) };
             beyond[row] = (bound * *unit).to_array();

@@ -19,6 +19,8 @@ pub(super) struct Start {
     pub steep: bool,
     /// Whether everything to the left is negligible.
     pub cut: bool,
+    /// The logarithm of a lower bound on the mean of w·e^−w, or −∞.
+    pub ln_least: f64,
 }
 
 /// Finds where w = `floor` + 1, by cutting a bracket into nine again and again.
@@ -29,6 +31,13 @@ pub(super) fn find(exponent: &Exponent, floor: f64) -> Start {
     // With w(0) > 1 the integral is at least e^−w(0)/2, so far enough left nothing counts. At
     // small α that is long before w comes down to 1.
     let leftmost = (-libm::exp(values[3]) - 50.0).max(-REACH);
+    // Where w > 1 the integrand falls, so each of these bounds it on a stretch of u to its left.
+    // At small α, and next to a light tail, most of the integral is here and far from the start.
+    let ln_least = [(1, -3.1), (3, -1.5)]
+        .into_iter()
+        .filter(|&(i, _)| values[i - 1] > 0.0)
+        .map(|(i, ln_stretch)| ln_stretch - libm::exp(values[i]))
+        .fold(f64::NEG_INFINITY, f64::max);
     let (mut low, mut high) = ((leftmost, f64::NEG_INFINITY), (REACH, f64::INFINITY));
     loop {
         let below = values.iter().take_while(|&&value| value < level).count();
@@ -41,12 +50,12 @@ pub(super) fn find(exponent: &Exponent, floor: f64) -> Start {
         let (width, rise) = (high.0 - low.0, high.1 - low.1);
         if low.1 == f64::NEG_INFINITY && width < 8.0 {
             let w = libm::exp(high.1);
-            return Start { log_odds: high.0, w, slope: 0.0, steep: false, cut: true };
+            return Start { log_odds: high.0, w, slope: 0.0, steep: false, cut: true, ln_least };
         }
         let slope = w * rise / width;
         if width < LINEAR || w * rise < 1.0 && slope < STEEP {
             let log_odds = low.0 + width * ((level - low.1) / rise);
-            return Start { log_odds, w, slope, steep: width < LINEAR, cut: false };
+            return Start { log_odds, w, slope, steep: width < LINEAR, cut: false, ln_least };
         }
         points = std::array::from_fn(|i| low.0 + width * ((i + 1) as f64 / (LANES + 1) as f64));
         values = exponent.ln_at(points);

@@ -52,7 +52,8 @@ fn ln_means(exponent: Exponent, floor: f64) -> [f64; 3] {
     let anchored = start.steep.then(|| exponent.anchored(odds, start.w));
     let integrand = Integrand { exponent, anchored, odds, unit: 1.0 / (u * z), shift };
 
-    let mut march = March { integrand: &integrand, start: start.log_odds, density: 0.0 };
+    let least = libm::exp(start.ln_least + shift) * integrand.unit;
+    let mut march = March { integrand: &integrand, start: start.log_odds, density: 0.0, least };
     let right = march.run(3.7 / start.slope.max(0.7), false);
     let left = if start.cut { 0.0 } else { march.run(-6.0 / start.slope.max(1.2), complement) };
     let ln_scaled = |sum: f64| libm::log(sum * (u * z)) - shift;
@@ -67,8 +68,10 @@ fn ln_means(exponent: Exponent, floor: f64) -> [f64; 3] {
 struct March<'a> {
     integrand: &'a Integrand,
     start: f64,
-    /// The integral of w·e^−w so far, against which errors are judged.
+    /// The integral of w·e^−w so far.
     density: f64,
+    /// A lower bound on what it will come to. Errors are judged against the larger of the two.
+    least: f64,
 }
 
 impl March<'_> {
@@ -85,16 +88,19 @@ impl March<'_> {
             length = length.min(end - done);
             let panel = Panel { integrand, from: sign * done, length: sign * length, complement };
             let sums = lane_math::dispatch(panel);
-            let density = self.density + sums.density;
+            let density = (self.density + sums.density).max(self.least);
             let beyond = sums.beyond.as_flattened();
             let dead = beyond.iter().position(|&bound| !(bound > NEGLIGIBLE * density));
-            let excess = sums.roughness / (allowed * density);
+            // The longer the panel, the less the rule gains on a feature of unit width.
+            let excess = sums.roughness * length.max(1.0) / (allowed * density);
             if excess > 1.0 && length > shortest {
                 let alive = dead.map_or(1.0, |node| NODES.as_flattened()[node]);
-                length *= alive.min(stretch(excess)).max(0.1);
+                // In a long panel the trouble is one narrow feature, which halving closes in on.
+                let floor = if length * alive > 8.0 { 0.6 * alive } else { 0.1 };
+                length *= alive.min(stretch(excess)).max(floor);
                 continue;
             }
-            self.density = density;
+            self.density += sums.density;
             tail += sums.tail;
             if dead.is_some() {
                 break;

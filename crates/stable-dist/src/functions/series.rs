@@ -77,3 +77,31 @@ fn sums(half: &Half, ln_y: f64) -> Option<Sums> {
     }
     None
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Shape, functions::quadrature};
+
+    #[test]
+    fn the_integral_agrees_at_each_hand_over() {
+        let near_one = [1e-15, 1e-9, 1e-3, 0.1].into_iter().flat_map(|d| [1.0 - d, 1.0 + d]);
+        for alpha in near_one.chain([0.001, 0.003, 0.03, 0.1, 0.5, 1.5, 1.9, 2.0 - 1e-14]) {
+            for beta in [1.0 - 1e-15, 1.0 - 1e-6, 0.7, 0.0].into_iter().flat_map(|b| [b, -b]) {
+                let half = Half::from(Shape::from_s1_beta(alpha, beta)).conditioned();
+                for mut far in [-1e5, 1e5] {
+                    let mut near = 0.0_f64;
+                    for _ in 0..60 {
+                        let middle = near.midpoint(far);
+                        *(if at(&half, middle).is_some() { &mut far } else { &mut near }) = middle;
+                    }
+                    let (a, b) = (at(&half, far).unwrap(), quadrature::at(&half, far));
+                    for (a, b) in [(a.y_pdf, b.y_pdf), (a.cdf, b.cdf), (a.sf, b.sf)] {
+                        let error = (a - b).abs() / a.abs().max(1.0);
+                        assert!(error < 1e-14, "{alpha} {beta} {far}: {a} and {b}");
+                    }
+                }
+            }
+        }
+    }
+}
