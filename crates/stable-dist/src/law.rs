@@ -5,7 +5,7 @@
 /// Each tail is computed directly, so it keeps its relative accuracy when small, and each
 /// logarithm stays finite after the value underflows. A NaN argument gives NaN, and ±∞ the limits.
 pub trait Law {
-    /// The density at `x`.
+    /// The density at `x`. For a law that is a single point, it is ∞ there and 0 elsewhere.
     fn pdf(&self, x: f64) -> f64;
 
     /// The logarithm of the density at `x`.

@@ -4,7 +4,6 @@ use super::half::Half;
 use crate::double::Double;
 use crate::parameters::{Parameters, Skew};
 use crate::shape::Shape;
-use std::f64::consts::LN_2;
 
 /// A point Y of the standard law in form C.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +71,9 @@ impl Frame {
 
     /// Where `x`, which is not NaN, falls. The origin counts as positive.
     pub fn place(&self, x: f64) -> Place {
-        let standard = (Double::from(x) - self.location.into()) / self.scale.into();
+        let shrink = if (x - self.location).is_finite() { 1.0 } else { 0.25 };
+        let distance = Double::from(shrink * x) - (shrink * self.location).into();
+        let standard = distance / (shrink * self.scale).into();
         let v = standard + self.shift;
         let ratio = v.high.abs() / self.unit.high;
         let (negative, ln_ratio) = if (0.5..2.0).contains(&ratio) {
@@ -81,10 +82,8 @@ impl Frame {
             (v.high < 0.0, libm::log(ratio))
         } else {
             // The quotient left the range of f64, which its logarithm does not.
-            let ln_distance = match (x - self.location).abs() {
-                f64::INFINITY => libm::log((x / 2.0 - self.location / 2.0).abs()) + LN_2,
-                distance => libm::log(distance),
-            };
+            let ln_distance =
+                libm::log((shrink * x - shrink * self.location).abs()) - libm::log(shrink);
             (x < self.location, ln_distance - libm::log(self.scale) - libm::log(self.unit.high))
         };
         Place { negative, ln_y: ln_ratio + self.excess }

@@ -3,6 +3,7 @@
 use super::exponent::{Exponent, REACH};
 use super::half::{Half, ln_complement, sin_pi};
 use lane_math::LANES;
+use std::f64::consts::PI;
 
 /// From a residual this small, one more step leaves only rounding error.
 const CLOSE: f64 = 2e-9;
@@ -28,10 +29,15 @@ impl Half {
     fn ln_cauchy_inverse_sf(&self, mass: f64) -> f64 {
         // The difference of the two sines, as a product.
         let difference = 2.0 * sin_pi(self.one_minus_rho / 2.0) * sin_pi(self.rho * (0.5 - mass));
-        if mass < 1e-200 {
-            libm::log(difference / (std::f64::consts::PI * self.rho)) - libm::log(mass)
+        if mass > 1e-20 {
+            return libm::log1p(difference / sin_pi(self.rho * mass));
+        }
+        // The sine is its argument, which may underflow, and the quotient may overflow.
+        let above = difference / (PI * self.rho);
+        if above < mass {
+            libm::log1p(above / mass)
         } else {
-            libm::log1p(difference / sin_pi(self.rho * mass))
+            libm::log(above + mass) - libm::log(mass)
         }
     }
 

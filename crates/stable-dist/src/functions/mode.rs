@@ -44,9 +44,10 @@ impl Half {
         if self.rho <= self.one_minus_rho {
             return f64::NEG_INFINITY;
         }
-        let mut high = self.ln_quantile(0.7, 0.3);
+        // At most about 0.77 of the mass is below the mode, which is at α = 1 with β = −1.
+        let mut high = self.ln_quantile(0.9, 0.1);
         // At small α the law of ln y is 1/α wide, but the top of the density only √(1/α).
-        let spread = high - self.ln_quantile(0.5, 0.5);
+        let spread = self.ln_quantile(0.6, 0.4) - self.ln_quantile(0.4, 0.6);
         let width = spread.min(spread.sqrt());
         let falling = |ln_y: f64| self.slope(ln_y, width / 64.0) < 0.0;
         let mut reach = width;

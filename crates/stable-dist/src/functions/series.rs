@@ -85,8 +85,10 @@ mod tests {
 
     #[test]
     fn the_integral_agrees_at_each_hand_over() {
+        // Below α = 0.0015 a nearly one-sided law hands over at ln y < −4000, where part of the
+        // integrand is out of reach and about eleven digits of the logarithms are left.
         let near_one = [1e-15, 1e-9, 1e-3, 0.1].into_iter().flat_map(|d| [1.0 - d, 1.0 + d]);
-        for alpha in near_one.chain([0.001, 0.003, 0.03, 0.1, 0.5, 1.5, 1.9, 2.0 - 1e-14]) {
+        for alpha in near_one.chain([0.0015, 0.003, 0.03, 0.1, 0.5, 1.5, 1.9, 2.0 - 1e-14]) {
             for beta in [1.0 - 1e-15, 1.0 - 1e-6, 0.7, 0.0].into_iter().flat_map(|b| [b, -b]) {
                 let half = Half::from(Shape::from_s1_beta(alpha, beta)).conditioned();
                 for mut far in [-1e5, 1e5] {
