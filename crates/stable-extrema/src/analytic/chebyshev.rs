@@ -35,6 +35,13 @@ pub(super) struct Chebyshev {
 
 impl Chebyshev {
     pub(super) fn new(start: f64, end: f64, values: &Nodes<f64>) -> Self {
+        // The nodes are rounded, which shows in a steep function. One correction makes up for it.
+        let (rough, points) = (Self::at_exact_nodes(start, end, values), nodes(start, end));
+        let corrected = std::array::from_fn(|k| values[k] + (values[k] - rough.at(points[k])));
+        Self::at_exact_nodes(start, end, &corrected)
+    }
+
+    fn at_exact_nodes(start: f64, end: f64, values: &Nodes<f64>) -> Self {
         let base = values[0];
         let halve_ends = |k: usize| if k.is_multiple_of(DEGREE) { 0.5 } else { 1.0 };
         let coefficients = std::array::from_fn(|n| {

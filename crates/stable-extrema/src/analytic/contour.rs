@@ -123,7 +123,8 @@ pub(super) fn invert(
     let (first, last) = (points[0], points[NODES - 1]);
     let contour = Contour { integrand, range: [first.min(last), first.max(last)] };
     let peak = integrand.at(vertex.into()).0.re;
-    let mut sums = points.map(|y| Sums { ln_scale: peak - vertex * y, ..Sums::default() });
+    let mut sums =
+        points.map(|y| Sums { ln_scale: libm::fma(-vertex, y, peak), ..Sums::default() });
     let (mut tip, mut fallen) = (contour.tip(vertex.into()), 0.0);
     for _ in 0..MAX_PANELS {
         // The error of the rule goes as the 32nd power of the length, so small terms earn a longer one.
