@@ -94,11 +94,14 @@ impl<S: Simd> Vector<S> {
         Self(f64x8::from_bits(bits))
     }
 
+    /// Horner's rule on pairs of terms, which halves the chain of dependent operations.
     #[inline(always)]
     fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {
+        let (square, pairs) = (self * self, coefficients.as_chunks::<2>().0);
         let mut sum = self.splat(coefficients[N - 1]);
-        for k in (0..N - 1).rev() {
-            sum = sum.mul_add(self, self.splat(coefficients[k]));
+        for (k, &[even, odd]) in pairs.iter().enumerate().rev() {
+            let pair = self.mul_add(self.splat(odd), self.splat(even));
+            sum = if 2 * k + 2 == N { pair } else { sum.mul_add(square, pair) };
         }
         sum
     }
