@@ -14,14 +14,17 @@ fn one_at_a_time(c: &mut Criterion) {
     let mut rng = dev_support::rng(1);
     let lazy = process(1.3, 0.5).supremum(1.0).unwrap();
     let dcftp = lazy.clone().with_method(Method::Dcftp(DcftpTuning::default())).unwrap();
-    c.bench_function("draw", |b| b.iter(|| dev_support::cost::draw(black_box(1.3), black_box(0.5), &mut rng)));
+    c.bench_function("draw", |b| {
+        b.iter(|| dev_support::cost::draw(black_box(1.3), black_box(0.5), &mut rng))
+    });
     c.bench_function("construct", |b| b.iter(|| process(1.3, 0.5).supremum(1.0)));
     c.bench_function("lazy", |b| b.iter(|| rng.sample(&lazy)));
     c.bench_function("dcftp", |b| b.iter(|| rng.sample(&dcftp)));
 }
 
 fn slice<L: Sampler>(c: &mut Criterion, name: &str, law: L, threads: usize) {
-    let (stream, mut out) = (Stream::new(1).with_threads(threads), vec![L::Item::default(); 16 * Stream::BLOCK]);
+    let (stream, mut out) =
+        (Stream::new(1).with_threads(threads), vec![L::Item::default(); 16 * Stream::BLOCK]);
     c.benchmark_group("fill")
         .throughput(Throughput::Elements(out.len() as u64))
         .sample_size(20)
@@ -30,7 +33,12 @@ fn slice<L: Sampler>(c: &mut Criterion, name: &str, law: L, threads: usize) {
 
 fn slices(c: &mut Criterion) {
     for (alpha, rho) in [(1.3, 0.5), (0.1, 0.3), (1.9, 0.5), (0.6, 0.999), (0.01, 0.5)] {
-        slice(c, &format!("supremum ({alpha}, {rho})"), process(alpha, rho).supremum(1.0).unwrap(), 1);
+        slice(
+            c,
+            &format!("supremum ({alpha}, {rho})"),
+            process(alpha, rho).supremum(1.0).unwrap(),
+            1,
+        );
     }
     slice(c, "supremum (1.3, 0.5), all cores", process(1.3, 0.5).supremum(1.0).unwrap(), 0);
     slice(c, "joint (1.5, 0.5)", process(1.5, 0.5).joint(1.0).unwrap(), 1);

@@ -7,3 +7,9 @@ mod rngs;
 pub mod stats;
 
 pub use rngs::{StuckRng, rng};
+
+/// The Rust examples of the manual are tests too.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/guide.md")]
+struct Manual;

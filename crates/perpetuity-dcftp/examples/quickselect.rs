@@ -25,7 +25,9 @@ fn main() -> Result<(), Error> {
 
     println!("more than   limit    Quickselect");
     for cost in [1.5, 2.0, 3.0, 4.0, 5.0] {
-        let share = |values: &[f64], level| values.iter().filter(|&&x| x > level).count() as f64 / RUNS as f64;
+        let share = |values: &[f64], level| {
+            values.iter().filter(|&&x| x > level).count() as f64 / RUNS as f64
+        };
         println!("{cost:>7.1} n   {:.4}   {:.4}", share(&limit, cost - 1.0), share(&runs, cost));
     }
     println!("an exact sample took {:.1} steps on average", stats.mean_steps());

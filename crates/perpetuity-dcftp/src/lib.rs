@@ -7,6 +7,8 @@ mod lazy;
 mod perpetuity;
 mod stable_supremum;
 mod stats;
+#[cfg(feature = "serde")]
+mod stored;
 mod vervaat;
 
 pub use dcftp::{Dcftp, DcftpTuning};

@@ -78,6 +78,18 @@ impl Shape {
         Self::new(alpha, mass, [beta, -beta].map(|b| angle(b, -side)))
     }
 
+    /// From all five numbers, each of which must be within rounding of what `mass[0]` implies.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_parts(alpha: f64, mass: [f64; 2], gap: [f64; 2]) -> Result<Self, Error> {
+        let implied = crate::Parameters::c(alpha, mass[0])?.strict()?.shape;
+        let given = mass.into_iter().chain(gap);
+        for (given, implied) in given.zip(implied.mass.into_iter().chain(implied.gap)) {
+            let ok = given >= 0.0 && (given - implied).abs() <= 4.0 * SNAP;
+            check("a complement of rho", given, ok, format_args!("{implied:?}, to rounding"))?;
+        }
+        Ok(Self::new(alpha, mass, gap))
+    }
+
     /// The index of stability.
     pub fn alpha(&self) -> f64 {
         self.alpha

@@ -2,7 +2,7 @@
 
 use crate::error::check;
 use crate::parameters::Skew;
-use crate::{Error, Parameters, PositiveStable, Stable};
+use crate::{Error, Parameters, PositiveStable, Shape, Stable};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error as _};
 
 /// The second parameter, under the name of its constructor.
@@ -75,3 +75,33 @@ macro_rules! stored_as_parameters {
 
 stored_as_parameters!(Stable, |parameters| Ok::<_, Error>(Stable::new(parameters)));
 stored_as_parameters!(PositiveStable, PositiveStable::new);
+
+/// Each pair is for the upper side and then the lower. The small members cannot be had from ρ.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Shape", deny_unknown_fields)]
+struct StoredShape {
+    version: u32,
+    alpha: f64,
+    rho: [f64; 2],
+    one_minus_alpha_rho: [f64; 2],
+}
+
+impl Serialize for Shape {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let sides = [*self, self.reflected()];
+        let (rho, one_minus_alpha_rho) =
+            (sides.map(|s| s.rho()), sides.map(|s| s.one_minus_alpha_rho()));
+        StoredShape { version: 1, alpha: self.alpha(), rho, one_minus_alpha_rho }
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Shape {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredShape { version, alpha, rho, one_minus_alpha_rho } =
+            StoredShape::deserialize(deserializer)?;
+        check("version", version.into(), version == 1, "1")
+            .and_then(|_| Self::from_parts(alpha, rho, one_minus_alpha_rho))
+            .map_err(D::Error::custom)
+    }
+}

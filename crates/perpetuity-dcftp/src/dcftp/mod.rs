@@ -24,8 +24,7 @@ use tuning::Settings;
 /// that process falls below a threshold. From there the chain runs forward to an exact sample.
 ///
 /// ```
-/// use perpetuity_dcftp::{Dcftp, DcftpTuning};
-/// use stable_dist::Parameters;
+/// use perpetuity_dcftp::{Dcftp, DcftpTuning, Parameters};
 ///
 /// let brownian = Parameters::c(2.0, 0.5)?.strict()?.shape;
 /// let engine = Dcftp::new(brownian, DcftpTuning::default().with_burn_in(10))?;
@@ -48,6 +47,7 @@ use tuning::Settings;
 /// Processes* (arXiv:1806.01870), Algorithms 1, 2, 8 and 9.
 #[derive(Clone, Debug)]
 pub struct Dcftp {
+    shape: Shape,
     settings: Settings,
     steps: StepLaw,
     exceedances: Exceedances,
@@ -87,9 +87,14 @@ impl Dcftp {
         let (settings, exceedances, walk) = tuning.resolve(shape)?;
         let ln_series = -libm::log(-libm::expm1(settings.delta - settings.d));
         let steps = StepLaw::new(shape);
-        let engine = Self { settings, steps, exceedances, walk, ln_series };
+        let engine = Self { shape, settings, steps, exceedances, walk, ln_series };
         engine.check_cost(shape)?;
         Ok(engine)
+    }
+
+    /// The (α, ρ) of the process.
+    pub fn shape(&self) -> Shape {
+        self.shape
     }
 
     /// The tuning in use, with all six values set.

@@ -1,6 +1,8 @@
 //! The lazy engine against reference tables and closed forms.
 
 mod stable;
+#[cfg(feature = "serde")]
+mod stored;
 mod vervaat;
 
 use perpetuity_dcftp::{Lazy, LazyTuning, Perpetuity};

@@ -1,4 +1,4 @@
-use stable_dist::{Parameters, PositiveStable, Stable};
+use stable_dist::{Parameters, PositiveStable, Shape, Stable};
 
 fn text(skew: &str) -> String {
     format!(r#"{{"version":1,"alpha":1.5,"skew":{{"{skew}":0.5}},"scale":2.0,"location":0.0}}"#)
@@ -26,4 +26,20 @@ fn reading_validates() {
             serde_json::from_str::<PositiveStable>(&text("s1_beta").replace(from, to)).unwrap_err();
         assert!(error.to_string().contains(why), "{error}");
     }
+}
+
+#[test]
+fn a_shape_keeps_its_small_complements() {
+    for alpha in [0.001, 0.3, 1.0 - 1e-9, 1.0 + 1e-12, 1.5, 2.0 - 1e-14, 2.0] {
+        for beta in [-1.0, 1e-15 - 1.0, -0.3, 0.0, 1.0 - 1e-9, 1.0] {
+            let shape = Parameters::s1(alpha, beta).unwrap().strict().unwrap().shape;
+            assert_eq!(
+                serde_json::from_str::<Shape>(&serde_json::to_string(&shape).unwrap()).unwrap(),
+                shape
+            );
+        }
+    }
+    let stored = r#"{"version":1,"alpha":1.5,"rho":[0.5,0.5],"one_minus_alpha_rho":[0.25,0.25]}"#;
+    assert_eq!(serde_json::from_str::<Shape>(stored).unwrap().one_minus_alpha_rho(), 0.25);
+    assert!(serde_json::from_str::<Shape>(&stored.replace("0.25]", "0.3]")).is_err());
 }
