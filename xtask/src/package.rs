@@ -1,0 +1,139 @@
+//! `cargo xtask package`: what users get is complete, and works away from the checkout.
+
+use crate::shell::{Run, cargo, command, environment, executable, root, target};
+use anyhow::{Context, Result, ensure};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+const LIBRARIES: [&str; 6] = [
+    "lane-math",
+    "stable-dist",
+    "borel-cantelli-sampler",
+    "rw-max-sampler",
+    "perpetuity-dcftp",
+    "stable-extrema",
+];
+const CLI: &str = "stable-extrema-cli";
+const SAMPLE: &str = "sample supremum --alpha 1.3 --rho 0.5 -n 3 --seed 1";
+const SAMPLE_IN_PYTHON: &str = "import stable_extrema as se
+print(*se.StableProcess(1.3, rho=0.5).supremum().stream(3, seed=1))";
+
+pub fn run() -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let scratch = scratch.path();
+
+    let packaged = unpack(scratch)?;
+    let path = |name: &str| format!("path = {:?}", packaged.join(name));
+    // The packaged crates name each other by version, as they would in a registry.
+    let patches = LIBRARIES.map(|name| format!("patch.crates-io.{name}.{}", path(name)));
+    let patches: Vec<_> = patches.iter().flat_map(|patch| ["--config", patch]).collect();
+    run_examples(&scratch.join("on-packages"), &packaged, path, &patches)?;
+    let folder = packaged.join(CLI);
+    let source = [&["--path", folder.to_str().context("a path is not Unicode")?], &patches[..]];
+    let from_packages = install(&scratch.join("from-packages"), &source.concat())?;
+
+    let url = snapshot(&scratch.join("repository"))?;
+    run_examples(&scratch.join("on-git"), &packaged, |_| format!("git = {url:?}"), &[])?;
+    let from_git = install(&scratch.join("from-git"), &["--locked", "--git", &url, CLI])?;
+    let from_python = install_python(scratch, &url)?;
+
+    ensure!(
+        from_packages.len() == 3 && from_git == from_packages && from_python == from_packages,
+        "the samples differ: {from_packages:?}, {from_git:?} and {from_python:?}"
+    );
+    println!("The packaged crates and the git URL both work.");
+    Ok(())
+}
+
+/// Cargo in `folder`. What it builds is kept between runs, away from the workspace's own builds.
+fn outside(folder: &Path, arguments: &str) -> std::process::Command {
+    let mut command = cargo(arguments);
+    command.current_dir(folder).env("CARGO_TARGET_DIR", target().join("outside"));
+    command
+}
+
+/// Packages the crates, and returns a folder that has each of them unpacked under its name.
+fn unpack(scratch: &Path) -> Result<PathBuf> {
+    // Building on the archives, as follows, is a stricter check than cargo's own.
+    let archives = scratch.join("package");
+    cargo("package --quiet --allow-dirty --no-verify --target-dir").arg(scratch).run()?;
+    let packaged = scratch.join("packaged");
+    for entry in fs::read_dir(archives)? {
+        let archive = entry?.path();
+        let stem = archive.file_name().and_then(|name| name.to_str()?.strip_suffix(".crate"));
+        if let Some((name, _version)) = stem.and_then(|stem| stem.rsplit_once('-')) {
+            let folder = packaged.join(name);
+            fs::create_dir_all(&folder)?;
+            command("tar", "--strip-components 1 -xzf").arg(&archive).current_dir(folder).run()?;
+        }
+    }
+    Ok(packaged)
+}
+
+/// For each library, makes a project of its examples that depends on only it and rand's crates.
+fn run_examples(
+    folder: &Path,
+    packaged: &Path,
+    source: impl Fn(&str) -> String,
+    options: &[&str],
+) -> Result<()> {
+    let mut programs = Vec::new();
+    for name in LIBRARIES {
+        let project = folder.join(name);
+        fs::create_dir_all(project.join("src/bin"))?;
+        let before = programs.len();
+        for example in fs::read_dir(packaged.join(name).join("examples"))? {
+            let example = example?;
+            let file = format!("{name}-{}", example.file_name().to_string_lossy());
+            fs::copy(example.path(), project.join("src/bin").join(&file))?;
+            programs.push(file.trim_end_matches(".rs").to_owned());
+        }
+        ensure!(programs.len() > before, "{name} has no example");
+        let manifest = format!(
+            "[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n\n[dependencies]\n\
+             rand = \"0.10\"\nrand_chacha = \"0.10\"\n{name} = {{ {} }}\n",
+            source(name)
+        );
+        fs::write(project.join("Cargo.toml"), manifest)?;
+    }
+    let workspace = format!("[workspace]\nresolver = \"3\"\nmembers = {LIBRARIES:?}\n");
+    fs::write(folder.join("Cargo.toml"), workspace)?;
+    outside(folder, "build --quiet --release").args(options).run()?;
+    for program in programs {
+        command(executable(&target().join("outside/release"), &program), "").run()?;
+    }
+    Ok(())
+}
+
+/// Installs the command line into `folder`, and returns what it samples.
+fn install(folder: &Path, source: &[&str]) -> Result<Vec<f64>> {
+    fs::create_dir(folder)?;
+    outside(folder, "install --quiet --root .").args(source).run()?;
+    numbers(&command(executable(&folder.join("bin"), "stable-extrema"), SAMPLE).read()?)
+}
+
+/// Installs the Python package from `url` in a clean environment, and returns what it samples.
+fn install_python(scratch: &Path, url: &str) -> Result<Vec<f64>> {
+    let python = environment(&scratch.join("venv"))?;
+    command(&python, "-m pip install --quiet --disable-pip-version-check")
+        .arg(format!("git+{url}#subdirectory=crates/stable-extrema-py"))
+        .env("CARGO_TARGET_DIR", target().join("outside"))
+        .current_dir(scratch)
+        .run()?;
+    numbers(&command(&python, "-c").arg(SAMPLE_IN_PYTHON).current_dir(scratch).read()?)
+}
+
+fn numbers(text: &str) -> Result<Vec<f64>> {
+    Ok(text.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
+}
+
+/// Commits the checkout's files as they are now to a new repository, and returns its URL.
+fn snapshot(folder: &Path) -> Result<String> {
+    fs::create_dir(folder)?;
+    command("git", "init --quiet").current_dir(folder).run()?;
+    for step in ["add --all", "-c user.name=xtask -c user.email=xtask commit --quiet -m snapshot"] {
+        let mut git = command("git", "-c commit.gpgsign=false --git-dir");
+        git.arg(folder.join(".git")).arg("--work-tree").arg(root()).args(step.split(' ')).run()?;
+    }
+    Ok(format!("file://{}", folder.display()))
+}
