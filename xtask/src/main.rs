@@ -2,7 +2,10 @@
 
 mod grid;
 mod package;
+#[allow(dead_code)]
+mod plot;
 mod shell;
+mod sweep;
 mod test;
 
 use clap::Parser;
@@ -14,11 +17,14 @@ enum Task {
     Test,
     /// Build on, and install from, the packaged crates and a git URL, outside the checkout
     Package,
+    /// Time the paper's engine against each of its six tuning parameters
+    Sweep(sweep::Options),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Test => test::run(),
         Task::Package => package::run(),
+        Task::Sweep(options) => sweep::run(options),
     }
 }
