@@ -1,0 +1,160 @@
+//! The `sample` subcommand.
+
+mod format;
+mod output;
+mod pipeline;
+mod signals;
+
+use crate::failure::{Failure, Result, say};
+use crate::law::{Built, LawFlags};
+use crate::method::MethodFlags;
+use crate::number::whole;
+use clap::Args;
+use format::{Format, Row};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use output::Output;
+use pipeline::{Chunk, Pipeline, Plan};
+use stable_extrema::{Sampler, Stats, Stream};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+const EXAMPLES: &str = "\
+Examples:
+  stable-extrema sample supremum --alpha 1.3 --rho 0.5 -n 1e8 --seed 1 -o sup.npy
+  stable-extrema sample first-passage --alpha 1.5 --beta -1 --level -3 -n 5
+  stable-extrema sample joint --alpha 1.5 --beta 1 --drift -0.8 --time 10 -n 1e4 -o paths.csv
+  stable-extrema sample supremum --alpha 1.3 --seed 7 --offset 3e9 -n 1e5 -o shard.npy
+  stable-extrema sample supremum --alpha 0.001 --ln -n 5
+  stable-extrema sample infimum --alpha 1.3 --method dcftp --burn-in 20 -n 100 --stats
+
+The law joint is certified to a tolerance, whereas the others are exact.";
+
+/// How long a run goes without a progress bar.
+const QUIET: Duration = Duration::from_millis(500);
+
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Sample {
+    /// The number of samples, written like 1000000, 1_000_000 or 1e6
+    #[arg(short, value_parser = whole)]
+    n: u64,
+    /// The seed, below 2^64. Without it one is chosen, and printed on standard error
+    #[arg(long, value_name = "S", value_parser = whole)]
+    seed: Option<u64>,
+    /// Start at sample K of the seed's stream, without generating those before
+    #[arg(long, value_name = "K", value_parser = whole, default_value = "0")]
+    offset: u64,
+    /// The most threads that draw samples; it never changes the output [default: all cores]
+    #[arg(long, value_name = "T", value_parser = whole)]
+    threads: Option<u64>,
+    /// Write the logarithm of each magnitude, which is finite even beyond the range of f64
+    #[arg(long)]
+    ln: bool,
+    /// Write to FILE, which is only replaced once the run has succeeded
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The format of the samples [default: by the extension of FILE, else text]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Report the speed, the steps and the breaches on standard error
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    law: LawFlags,
+    #[command(flatten)]
+    method: MethodFlags,
+}
+
+impl Sample {
+    pub fn run(&self) -> Result<()> {
+        let law = self.law.build(self.method.resolve(self.law.kind)?)?;
+        let end = u128::from(self.offset) + u128::from(self.n);
+        if end > 1 << 64 {
+            return Err(Failure::Usage(format!(
+                "--offset plus -n = {end} is not allowed: it must be at most 2^64"
+            )));
+        }
+        match law {
+            Built::Variable(law) => self.write(law),
+            Built::Joint(law) => self.write(law),
+        }
+    }
+
+    fn write<L>(&self, law: Box<L>) -> Result<()>
+    where
+        L: Sampler<Item: Row> + Send + ?Sized + 'static,
+    {
+        let path = self.output.as_deref();
+        let format = self.format.unwrap_or_else(|| Format::for_path(path));
+        let mut output = Output::open(path)?;
+        if format.is_binary() && output.is_terminal() {
+            return Err(Failure::usage("npy and f64 are binary: give -o FILE, or use a pipe"));
+        }
+        let (stream, ln, columns) = (self.stream()?, self.ln, self.law.columns());
+        let row_bytes = columns.len() * format.max_number_bytes();
+        let plan = Plan::new(self.n, stream.threads(), row_bytes + size_of::<L::Item>());
+        let draw = move |offset, len| {
+            let (stream, mut rows) = (stream.with_threads(1), vec![L::Item::default(); len]);
+            let read = if ln { Stream::fill_ln } else { Stream::fill };
+            let stats = read(&stream, &*law, offset, &mut rows);
+            let mut bytes = Vec::with_capacity(len * row_bytes);
+            format.encode(&rows, &mut bytes);
+            Chunk { len, bytes, stats }
+        };
+
+        let start = Instant::now();
+        let mut pipeline = Pipeline::start(plan, self.offset, self.n, draw)?;
+        output.write(&format.header(&columns, ln, self.n))?;
+        let (progress, mut stats) = (self.progress(&output), Stats::default());
+        let mut written = 0;
+        while written < self.n {
+            if let Some(chunk) = pipeline.poll()? {
+                output.write(&chunk.bytes)?;
+                written += chunk.len as u64;
+                stats += chunk.stats;
+            }
+            output.check_signals()?;
+            if start.elapsed() > QUIET {
+                progress.set_position(written);
+            }
+        }
+        output.finish()?;
+        drop(progress);
+        if self.stats {
+            self.report(stats, start.elapsed().as_secs_f64(), pipeline.workers());
+        }
+        Ok(())
+    }
+
+    fn stream(&self) -> Result<Stream> {
+        let choose = || getrandom::u64().inspect(|seed| say(format_args!("seed: {seed}")));
+        let seed = self.seed.map_or_else(choose, Ok);
+        let seed = seed.map_err(|error| Failure::io("choose a seed")(error.into()))?;
+        let threads = self.threads.unwrap_or(0).try_into().unwrap_or(usize::MAX);
+        Ok(Stream::new(seed).with_threads(threads))
+    }
+
+    /// The bar hides itself unless standard error is a terminal.
+    fn progress(&self, output: &Output) -> ProgressBar {
+        if output.is_terminal() {
+            return ProgressBar::hidden();
+        }
+        let style =
+            ProgressStyle::with_template("{wide_bar} {percent}% of {human_len}, {eta} left");
+        ProgressBar::new(self.n)
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+            .with_finish(ProgressFinish::AndClear)
+    }
+
+    fn report(&self, stats: Stats, seconds: f64, threads: usize) {
+        let speed = self.n as f64 / seconds.max(1e-9);
+        say(format_args!(
+            "samples: {}\nthreads: {threads}\nseconds: {seconds:.3}\nsamples a second: {speed:.0}\n\
+             mean steps: {:.3}\nlargest steps: {}\nbreaches: {}",
+            self.n,
+            stats.mean_steps(),
+            stats.max_steps,
+            stats.breaches
+        ));
+    }
+}

@@ -1,0 +1,112 @@
+//! Workers that draw and encode chunks ahead of the writer, in bounded memory.
+
+use crate::failure::{Failure, Result};
+use stable_extrema::{Stats, Stream};
+use std::collections::VecDeque;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use std::{io, thread};
+
+/// The most bytes in the chunks under way, whatever the number of threads.
+const MEMORY: usize = 24 << 20;
+/// The chunks under way for each worker, so that it has work while the writer is busy.
+const AHEAD: usize = 3;
+/// Enough blocks in a chunk for the handing over to cost nothing.
+const MAX_BLOCKS: usize = 16;
+/// How long the writer waits before it looks for signals and moves the progress bar.
+const PATIENCE: Duration = Duration::from_millis(100);
+
+/// Consecutive samples, encoded.
+pub struct Chunk {
+    pub len: usize,
+    pub bytes: Vec<u8>,
+    pub stats: Stats,
+}
+
+/// How a run is cut up.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    workers: usize,
+    /// The samples in a chunk: a whole number of blocks.
+    chunk: u64,
+}
+
+impl Plan {
+    /// For `n` samples that take `sample_bytes` of memory each.
+    pub fn new(n: u64, threads: usize, sample_bytes: usize) -> Self {
+        let needed = usize::try_from(n.div_ceil(Stream::BLOCK as u64)).unwrap_or(usize::MAX);
+        let affordable = MEMORY / (AHEAD * Stream::BLOCK * sample_bytes);
+        let workers = threads.min(needed).min(affordable).max(1);
+        // Each worker gets many chunks, so that all finish at about the same time.
+        let blocks = (affordable.min(needed / 32) / workers).clamp(1, MAX_BLOCKS);
+        Self { workers, chunk: (blocks * Stream::BLOCK) as u64 }
+    }
+}
+
+struct Order {
+    offset: u64,
+    len: usize,
+    reply: SyncSender<Chunk>,
+}
+
+/// The chunks of a run, in order.
+///
+/// The workers are never joined, so a run that fails ends at once even if a chunk takes minutes.
+pub struct Pipeline {
+    plan: Plan,
+    /// The first sample not yet ordered, and how many are left from there.
+    offset: u64,
+    left: u64,
+    orders: Sender<Order>,
+    replies: VecDeque<Receiver<Chunk>>,
+}
+
+impl Pipeline {
+    pub fn start(
+        mut plan: Plan,
+        offset: u64,
+        n: u64,
+        draw: impl Fn(u64, usize) -> Chunk + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let (orders, queue) = mpsc::channel::<Order>();
+        let shared = Arc::new((Mutex::new(queue), draw));
+        let spawn = || {
+            let shared = Arc::clone(&shared);
+            thread::Builder::new().spawn(move || {
+                let (queue, draw) = &*shared;
+                while let Some(order) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
+                    // This fails only when the run is over.
+                    let _ = order.reply.send(draw(order.offset, order.len));
+                }
+            })
+        };
+        spawn().map_err(Failure::io("start a thread"))?;
+        plan.workers = 1 + (1..plan.workers).map_while(|_| spawn().ok()).count();
+        Ok(Self { plan, offset, left: n, orders, replies: VecDeque::new() })
+    }
+
+    pub fn workers(&self) -> usize {
+        self.plan.workers
+    }
+
+    /// The next chunk, or `None` if it is not ready after a short wait.
+    pub fn poll(&mut self) -> Result<Option<Chunk>> {
+        let lost = || Failure::io("draw samples")(io::Error::other("a thread has failed"));
+        while self.left > 0 && self.replies.len() < AHEAD * self.plan.workers {
+            // Every chunk but the first starts on a block, so that no sample is drawn twice.
+            let len = self.left.min(self.plan.chunk - self.offset % Stream::BLOCK as u64);
+            let (reply, receiver) = mpsc::sync_channel(1);
+            let order = Order { offset: self.offset, len: len as usize, reply };
+            self.orders.send(order).map_err(|_| lost())?;
+            self.replies.push_back(receiver);
+            // The offset wraps only at the end of the stream, where nothing is left.
+            (self.offset, self.left) = (self.offset.wrapping_add(len), self.left - len);
+        }
+        match self.replies.front().ok_or_else(lost)?.recv_timeout(PATIENCE) {
+            Ok(chunk) => Ok(self.replies.pop_front().and(Some(chunk))),
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => Err(lost()),
+        }
+    }
+}
