@@ -38,8 +38,10 @@ fn cause(text: &str) -> &'static str {
         "it is a percentage; give a plain number, such as 0.05 for 5%"
     } else if text.contains(DELIMITERS) || columns.filter(|c| is_number(c)).count() > 1 {
         "it has a second column or a thousands separator; give one number, such as 1234.5"
+    } else if text.contains(|c: char| c.is_numeric() && !c.is_ascii()) {
+        "it has digits other than the ASCII 0 to 9"
     } else {
-        "it is not a number, such as 2, -0.5, 1e-7, inf or nan"
+        "it is not a number such as 2, -0.5, 1e-7, inf or nan"
     }
 }
 

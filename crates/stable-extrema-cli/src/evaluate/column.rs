@@ -6,8 +6,8 @@ use crate::number::{DELIMITERS, real};
 pub type Parser = fn(&str) -> std::result::Result<f64, &'static str>;
 
 /// What statistics packages and spreadsheets write where a number is missing, in lower case.
-const MISSING: [&str; 15] = [
-    "na", "n/a", "n.a.", "<na>", "null", "none", "missing", "\\n", "#n/a", "#div/0!", "#name?",
+const MISSING: [&str; 16] = [
+    "", "na", "n/a", "n.a.", "<na>", "null", "none", "missing", "\\n", "#n/a", "#div/0!", "#name?",
     "#null!", "#num!", "#ref!", "#value!",
 ];
 
@@ -25,10 +25,12 @@ impl Column {
 
     /// The value on a line, unless it is blank or part of the header.
     pub fn read(&mut self, number: u64, line: &str) -> Result<Option<f64>> {
-        let cell = unquote(line);
-        if cell.is_empty() {
+        // Spreadsheets write the empty columns on the right. On the left, ",5" may be a half.
+        let filled = line.trim_end_matches(|c: char| c.is_whitespace() || DELIMITERS.contains(&c));
+        if filled.is_empty() {
             return Ok(None);
         }
+        let cell = unquote(filled);
         let cause = match (self.parser)(cell) {
             Ok(value) => {
                 self.has_numbers = true;
@@ -36,27 +38,36 @@ impl Column {
             }
             Err(cause) => cause,
         };
-        let refuse = |cause| Failure::Usage(format!("line {number}, {}: {cause}", excerpt(line)));
+        let place = format!("line {number}, {}", excerpt(line));
+        let refuse = |cause: &str| Failure::Usage(format!("{place}: {cause}"));
         if cell.contains(|c: char| c.is_control() && c != '\t') {
             return Err(refuse("it is not text in UTF-8 or UTF-16"));
         }
         if MISSING.contains(&cell.to_lowercase().as_str()) {
             return Err(refuse("it marks a missing value; write nan, or remove the line"));
         }
-        if self.has_numbers || !is_header(cell) {
+        if self.has_numbers || !(cell.starts_with('#') || starts_with_word(cell)) {
             return Err(refuse(cause));
         }
-        // No rule tells the title "Run 5" from the mistyped number "O.5".
-        if cell.contains(char::is_numeric) {
-            say(format_args!("note: line {number}, {}, is taken as a header", excerpt(line)));
+        if !cell.starts_with('#') {
+            if holds_value(cell) {
+                return Err(refuse(&format!("{cause} (if it is a header, start it with #)")));
+            }
+            // No rule tells the title "Run 5" from the entry "about 5".
+            if cell.contains(char::is_numeric) {
+                say(format_args!("note: {place}, is taken as a header"));
+            }
         }
-        self.header.get_or_insert_with(|| refuse(cause));
+        self.header.get_or_insert_with(|| refuse("it is not a number, and no number follows it"));
         Ok(None)
     }
 
     /// Words with no number below them were not a header after all.
     pub fn finish(self) -> Result<()> {
-        self.header.filter(|_| !self.has_numbers).map_or(Ok(()), Err)
+        if self.has_numbers {
+            return Ok(());
+        }
+        self.header.map_or(Ok(()), Err).inspect(|()| say("note: standard input is empty"))
     }
 }
 
@@ -66,13 +77,18 @@ fn unquote(text: &str) -> &str {
     [('"', '"'), ('\'', '\''), ('“', '”')].into_iter().find_map(inside).map_or(text, str::trim)
 }
 
-/// A header is a comment, or has a letter before any digit and no column that is a number.
-fn is_header(cell: &str) -> bool {
+/// Whether a letter comes before any digit. U+FFFD is what is left of one in a legacy code page.
+fn starts_with_word(cell: &str) -> bool {
     let first = cell.chars().find(|c| c.is_alphanumeric());
-    let has_number = || cell.split(DELIMITERS).any(|column| real(unquote(column)).is_ok());
-    // A header in a legacy code page may have no letter that survives decoding.
-    let is_words = first.map_or(cell.contains('\u{fffd}'), char::is_alphabetic);
-    cell.starts_with('#') || (is_words && !has_number())
+    first.map_or(cell.contains('\u{fffd}'), char::is_alphabetic)
+}
+
+/// Whether words come with what looks like data, as in `a,3`, `about 1.5` or `O.5`.
+fn holds_value(cell: &str) -> bool {
+    let words = cell.trim_end_matches(|c: char| c.is_ascii_digit() || "+-.eE".contains(c));
+    let ending = cell[words.len()..].trim_start_matches(['e', 'E']);
+    (ending.contains('.') && real(ending).is_ok())
+        || cell.split(DELIMITERS).any(|column| real(unquote(column)).is_ok())
 }
 
 /// The start of a line, quoted, with whatever is invisible spelled out.

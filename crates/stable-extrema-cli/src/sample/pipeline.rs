@@ -110,3 +110,35 @@ impl Pipeline {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No output shows where chunks start, or how many are under way.
+    #[test]
+    fn chunks_start_on_blocks_and_fit_in_memory() {
+        let (offset, n, sample_bytes) = (5, 30_000_000, 115);
+        for threads in [1, 3, 64, usize::MAX] {
+            let (started, starts) = mpsc::channel();
+            let draw = move |offset, len| {
+                started.send((offset, len as u64)).unwrap();
+                Chunk { len, bytes: Vec::new(), stats: Stats::default() }
+            };
+            let plan = Plan::new(n, threads, sample_bytes);
+            let mut pipeline = Pipeline::start(plan, offset, n, draw).unwrap();
+            let mut done = 0;
+            while done < n {
+                done += pipeline.poll().unwrap().map_or(0, |chunk| chunk.len as u64);
+                assert!((n - pipeline.left - done) as usize * sample_bytes <= MEMORY);
+            }
+            let mut chunks: Vec<_> = starts.try_iter().collect();
+            chunks.sort_unstable();
+            assert_eq!((chunks[0].0, done), (offset, n));
+            for pair in chunks.windows(2) {
+                assert_eq!(pair[0].0 + pair[0].1, pair[1].0);
+                assert_eq!(pair[1].0 % Stream::BLOCK as u64, 0);
+            }
+        }
+    }
+}
