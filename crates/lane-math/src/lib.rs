@@ -12,5 +12,5 @@ pub use batch::Batch;
 pub use dispatch::{Kernel, at_every_width, dispatch, instruction_set};
 pub use formula::{Formula, evaluate, exp_in_place, fill, sample};
 pub use generator::{LaneRng, uniform};
-pub use magnitude::{Factor, Ln, Magnitude};
+pub use magnitude::{Branchless, Factor, Ln, Magnitude};
 pub use real::{LANES, Lanes, Real};

@@ -1,19 +1,36 @@
 //! Non-negative numbers, held as themselves or by their logarithms.
 
+use crate::Real;
 use std::ops::{Add, Div, Mul};
+
+/// What an algorithm without branches needs of non-negative numbers: lanes have it too.
+pub trait Branchless: Copy + Add<Output = Self> + Mul<Output = Self> {
+    /// `yes` where `self` exceeds `other`, and `no` elsewhere.
+    fn if_above(self, other: Self, yes: Self, no: Self) -> Self;
+}
+
+impl<V: Real> Branchless for V {
+    #[inline(always)]
+    fn if_above(self, other: Self, yes: Self, no: Self) -> Self {
+        V::select(other.less(self), yes, no)
+    }
+}
+
+impl Branchless for Ln {
+    #[inline(always)]
+    fn if_above(self, other: Self, yes: Self, no: Self) -> Self {
+        Self(self.0.if_above(other.0, yes.0, no.0))
+    }
+}
 
 /// A non-negative number. An algorithm written over this runs fast on `f64`, and over any range
 /// on [`Ln`].
-pub trait Magnitude:
-    Copy + PartialOrd + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
+pub trait Magnitude: Branchless + PartialOrd + Div<Output = Self> {
     /// 0.
     const ZERO: Self;
     /// 1.
     const ONE: Self;
 
-    /// `yes()` if `condition`, else `no`. Cheap arithmetic does both rather than branch.
-    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self;
     /// `self − smaller`, where `smaller ≤ self`.
     fn minus(self, smaller: Self) -> Self;
     /// The number, by its logarithm.
@@ -24,7 +41,7 @@ pub trait Magnitude:
     /// `self` if `condition`, else 0.
     #[inline(always)]
     fn only_if(self, condition: bool) -> Self {
-        Self::choose(condition, || self, Self::ZERO)
+        std::hint::select_unpredictable(condition, self, Self::ZERO)
     }
 
     /// |`self` − `other`|.
@@ -37,11 +54,6 @@ pub trait Magnitude:
 impl Magnitude for f64 {
     const ZERO: Self = 0.0;
     const ONE: Self = 1.0;
-
-    #[inline(always)]
-    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self {
-        std::hint::select_unpredictable(condition, yes(), no)
-    }
 
     #[inline(always)]
     fn minus(self, smaller: Self) -> Self {
@@ -106,11 +118,6 @@ impl Div for Ln {
 impl Magnitude for Ln {
     const ZERO: Self = Self(f64::NEG_INFINITY);
     const ONE: Self = Self(0.0);
-
-    #[inline]
-    fn choose(condition: bool, yes: impl FnOnce() -> Self, no: Self) -> Self {
-        if condition { yes() } else { no }
-    }
 
     #[inline]
     fn minus(self, smaller: Self) -> Self {

@@ -1,7 +1,7 @@
 //! The arithmetic that formulas are written in, and its scalar instance.
 
 use std::f64::consts::PI;
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Sub};
+use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// The number of lanes, on every processor.
 pub const LANES: usize = 8;
@@ -23,7 +23,10 @@ pub trait Real:
     + Div<f64, Output = Self>
 {
     /// A truth value for each lane.
-    type Mask: Copy + BitAnd<Output = Self::Mask> + BitOr<Output = Self::Mask>;
+    type Mask: Copy
+        + Not<Output = Self::Mask>
+        + BitAnd<Output = Self::Mask>
+        + BitOr<Output = Self::Mask>;
 
     /// `value` in every lane. The receiver only proves that the instructions exist.
     fn splat(self, value: f64) -> Self;
@@ -67,6 +70,8 @@ pub trait Lanes: Real {
     fn load(self, values: &[f64; LANES]) -> Self;
     /// The lanes as an array.
     fn to_array(self) -> [f64; LANES];
+    /// A bit for each lane where `mask` holds, the first lane lowest.
+    fn bits_of(mask: Self::Mask) -> u8;
 }
 
 macro_rules! forward {
@@ -100,7 +105,7 @@ impl Real for f64 {
 
     #[inline(always)]
     fn select(mask: bool, yes: Self, no: Self) -> Self {
-        if mask { yes } else { no }
+        std::hint::select_unpredictable(mask, yes, no)
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! first.
 
 use crate::real::{LANES, Lanes, Real};
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8, mask64x8, u64x8};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, mask64x8, u64x8};
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, PI};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -94,16 +94,17 @@ impl<S: Simd> Vector<S> {
         Self(f64x8::from_bits(bits))
     }
 
-    /// Horner's rule on pairs of terms, which halves the chain of dependent operations.
+    /// Horner's rule on pairs of terms, which halves the chain of dependent operations. The two
+    /// largest terms are added one at a time, which rounds less.
     #[inline(always)]
     fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {
         let (square, pairs) = (self * self, coefficients.as_chunks::<2>().0);
         let mut sum = self.splat(coefficients[N - 1]);
-        for (k, &[even, odd]) in pairs.iter().enumerate().rev() {
+        for (k, &[even, odd]) in pairs.iter().enumerate().skip(1).rev() {
             let pair = self.mul_add(self.splat(odd), self.splat(even));
             sum = if 2 * k + 2 == N { pair } else { sum.mul_add(square, pair) };
         }
-        sum
+        sum.mul_add(self, self.splat(coefficients[1])).mul_add(self, self.splat(coefficients[0]))
     }
 
     /// Limits `self` to [low, high], letting NaN through.
@@ -278,5 +279,10 @@ impl<S: Simd> Lanes for Vector<S> {
     #[inline(always)]
     fn to_array(self) -> [f64; LANES] {
         self.0.to_array()
+    }
+
+    #[inline(always)]
+    fn bits_of(mask: Self::Mask) -> u8 {
+        mask.to_bitmask() as u8
     }
 }

@@ -62,6 +62,21 @@ impl<S: PerturbedSteps> BreachTest<S> {
         if u >= self.rate { None } else { self.look_closer(u, wider(), rng) }
     }
 
+    /// How many tests in a row the first comparison of [`Self::first_breach`] clears. The one after
+    /// them must be [`Self::first_breach_in_doubt`].
+    pub(super) fn cleared_run<R: Rng + ?Sized>(&self, rng: &mut R) -> u64 {
+        (libm::log(uniform(rng)) / libm::log1p(-self.rate)) as u64
+    }
+
+    /// [`Self::first_breach`], given that its first comparison does not clear it.
+    pub(super) fn first_breach_in_doubt<R: Rng + ?Sized>(
+        &self,
+        wider: Ln,
+        rng: &mut R,
+    ) -> Option<Vec<PerturbedStep<S::Mark>>> {
+        self.look_closer(self.rate * uniform(rng), wider, rng)
+    }
+
     #[cold]
     fn look_closer<R: Rng + ?Sized>(
         &self,

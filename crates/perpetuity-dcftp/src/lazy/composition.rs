@@ -1,49 +1,61 @@
 //! A composition of coupled maps, extended one step at a time into the past.
 
 use crate::perpetuity::Map;
-use lane_math::{Ln, Magnitude};
+use lane_math::{Branchless, Ln, Magnitude};
 
-/// x ↦ `value` on [0, `threshold`], and `slope`·x + `intercept` above. It never decreases.
+/// x ↦ `value` where `slope`·x + `intercept` ≤ `cut`, and that line elsewhere: a map of the same
+/// kind as each step. The cut is never below the intercept or the value.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Composition<N> {
-    pub(super) threshold: N,
-    pub(super) value: N,
     pub(super) slope: N,
-    intercept: N,
+    pub(super) intercept: N,
+    pub(super) cut: N,
+    pub(super) value: N,
 }
 
-impl<N: Magnitude> Composition<N> {
-    pub(super) const IDENTITY: Self =
-        Self { threshold: N::ZERO, value: N::ZERO, slope: N::ONE, intercept: N::ZERO };
+impl<N: Branchless> Composition<N> {
+    /// The line at `x`.
+    #[inline(always)]
+    pub(super) fn line(&self, x: N) -> N {
+        self.slope * x + self.intercept
+    }
 
     /// Replaces f by f ∘ `step`.
     ///
     /// The step sends everything up to its cut to its value, where f is evaluated once. Above the
-    /// cut it is linear, and f is flat there only if the cut is below f's threshold; but then so is
+    /// cut it is linear, and f is flat there only if f is flat up to the cut; but then so it is at
     /// the step's value, and the two flat pieces join.
     #[inline(always)]
     pub(super) fn push(&mut self, step: Map<N>) {
-        self.value = N::choose(
-            step.value > self.threshold,
-            || self.slope * step.value + self.intercept,
-            self.value,
-        );
-        let reach = if self.threshold > step.cut { self.threshold } else { step.cut };
-        self.threshold = reach.minus(step.b) * (N::ONE / step.a);
-        self.intercept = self.slope * step.b + self.intercept;
-        self.slope = self.slope * step.a;
+        let (value, cut) = (self.line(step.value), self.line(step.cut));
+        *self = Self {
+            slope: self.slope * step.a,
+            intercept: self.line(step.b),
+            cut: cut.if_above(self.cut, cut, self.cut),
+            value: value.if_above(self.cut, value, self.value),
+        };
     }
+}
 
-    /// Whether f is constant on [0, `bound`], exactly or to the last bit.
+impl<N: Magnitude> Composition<N> {
+    pub(super) const IDENTITY: Self =
+        Self { slope: N::ONE, intercept: N::ZERO, cut: N::ZERO, value: N::ZERO };
+
+    /// Whether f is constant on [0, `bound`]. It is, to the last bit, once the slope is negligible.
     #[inline(always)]
     pub(super) fn is_flat(&self, bound: N) -> bool {
-        self.threshold >= bound || self.slope * bound + self.intercept <= self.value
+        self.line(bound) <= self.cut
+    }
+
+    /// The x up to which f is constant.
+    pub(super) fn threshold(&self) -> Ln {
+        (self.cut.distance(self.intercept) / self.slope).to_ln()
     }
 
     pub(super) fn to_ln(self) -> Composition<Ln> {
-        let [threshold, value, slope, intercept] =
-            [self.threshold, self.value, self.slope, self.intercept].map(N::to_ln);
-        Composition { threshold, value, slope, intercept }
+        let [slope, intercept, cut, value] =
+            [self.slope, self.intercept, self.cut, self.value].map(N::to_ln);
+        Composition { slope, intercept, cut, value }
     }
 }
 
@@ -53,7 +65,7 @@ mod tests {
     use rand::RngExt;
 
     fn apply<N: Magnitude>(f: &Composition<N>, x: N) -> f64 {
-        (if x <= f.threshold { f.value } else { f.slope * x + f.intercept }).to_ln().0
+        (if f.is_flat(x) { f.value } else { f.line(x) }).to_ln().0
     }
 
     #[test]
@@ -76,6 +88,8 @@ mod tests {
             let forward =
                 |x: f64, m: &Map<f64>| if m.a * x + m.b <= m.cut { m.value } else { m.a * x + m.b };
             let want = maps.iter().rev().fold(x, forward).ln();
+            assert_eq!(linear.is_flat(x), x.to_ln() <= linear.threshold());
+            assert_eq!(linear.is_flat(x), x.to_ln() <= logs.threshold());
             assert!((apply(&linear, x) - want).abs() < 1e-12);
             assert!((apply(&logs, x.to_ln()) - want).abs() < 1e-12);
         }

@@ -2,6 +2,7 @@
 
 mod breach;
 mod composition;
+mod lanes;
 mod tuning;
 mod vector;
 
@@ -62,12 +63,7 @@ impl Job<'_> {
         let mut stats = Stats::default();
         for slot in self.out {
             let mut counts = Counts::default();
-            *slot = match (sample(self.rng, &mut counts), self.ln) {
-                (Value::Plain(x), false) => x.scaled(self.scale),
-                (Value::Ln(x), false) => x.scaled(self.scale),
-                (Value::Plain(x), true) => x.to_ln().0 + self.scale.ln(),
-                (Value::Ln(x), true) => x.0 + self.scale.ln(),
-            };
+            *slot = sample(self.rng, &mut counts).output(self.scale, self.ln);
             stats.record(counts.steps, counts.breaches);
         }
         stats
@@ -78,6 +74,18 @@ impl Job<'_> {
 enum Value {
     Plain(f64),
     Ln(Ln),
+}
+
+impl Value {
+    #[inline(always)]
+    fn output(self, scale: Factor, ln: bool) -> f64 {
+        match (self, ln) {
+            (Self::Plain(x), false) => x.scaled(scale),
+            (Self::Ln(x), false) => x.scaled(scale),
+            (Self::Plain(x), true) => x.to_ln().0 + scale.ln(),
+            (Self::Ln(x), true) => x.0 + scale.ln(),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -184,8 +192,7 @@ impl<P: Perpetuity> Lazy<P> {
             f.push(next(f, rng)?);
         }
         // The threshold usually overshoots the bound, and a wider bound is breached less often.
-        let threshold = f.threshold;
-        Ok(self.test.first_breach(|| threshold.to_ln(), rng))
+        Ok(self.test.first_breach(|| f.threshold(), rng))
     }
 
     /// Adds the steps of a breach. The test is about the plain maps Ax + B, so they are not coupled.

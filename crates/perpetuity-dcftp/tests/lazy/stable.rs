@@ -168,6 +168,33 @@ fn steps_are_few_and_breaches_follow_the_rate() {
     assert!(usual.breaches > 50 && usual.breaches < 2000 && hostile.breaches > 5000);
 }
 
+/// Placing samples in the order that they end would put small ones first.
+#[test]
+fn each_place_of_a_short_slice_has_the_law() {
+    let curve =
+        supremum_curves().into_iter().find(|curve| (curve.alpha, curve.rho) == (1.3, 0.5)).unwrap();
+    let ([engine, _], mut rng) = (engines(1.3, 0.5), rng(14));
+    let mut slices = vec![[0.0; 10]; 30_000];
+    slices.iter_mut().for_each(|slice| _ = engine.fill_ln(&mut rng, slice));
+    for place in [0, 7, 8, 9] {
+        let samples: Vec<f64> = slices.iter().map(|slice| slice[place]).collect();
+        assert_passes(fit_p(&samples, &curve.points), place);
+    }
+}
+
+/// A slice skips to its next doubtful test, where single samples draw a uniform for each.
+#[test]
+fn slices_and_single_samples_breach_equally_often() {
+    for tuning in tunings() {
+        let (mut out, mut rng) = (vec![0.0; 400_000], rng(15));
+        let lanes = Lazy::new(perpetuity(0.5, 0.5), tuning).unwrap().fill(&mut rng, &mut out);
+        let scalar = Lazy::new(Scalar::<true>(perpetuity(0.5, 0.5)), tuning).unwrap();
+        let [a, b] = [lanes, scalar.fill(&mut rng, &mut out)].map(|stats| stats.breaches as f64);
+        // A geometric count has the variance mean·(1 + mean).
+        assert_passes(normal_p((a - b) / ((a + b) * (1.0 + a / 4e5)).sqrt()), a);
+    }
+}
+
 #[test]
 fn bad_rates_are_refused() {
     for rate in [0.0, -0.1, 0.91, f64::NAN] {
