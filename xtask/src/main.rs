@@ -1,5 +1,6 @@
 //! `cargo xtask`: the tasks that plain cargo does not do.
 
+mod bench;
 mod grid;
 mod package;
 #[allow(dead_code)]
@@ -17,6 +18,8 @@ enum Task {
     Test,
     /// Build on, and install from, the packaged crates and a git URL, outside the checkout
     Package,
+    /// Measure every cost beside those of SciPy and GSL, and plot it over the (α, ρ) plane
+    Bench(bench::Options),
     /// Time the paper's engine against each of its six tuning parameters
     Sweep(sweep::Options),
 }
@@ -25,6 +28,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Test => test::run(),
         Task::Package => package::run(),
+        Task::Bench(options) => bench::run(options),
         Task::Sweep(options) => sweep::run(options),
     }
 }

@@ -14,13 +14,13 @@ pub trait Kernel {
 }
 
 thread_local! {
-    static FORCED: Cell<Option<Level>> = const { Cell::new(None) };
+    static FORCED: Cell<Option<(&'static str, Level)>> = const { Cell::new(None) };
 }
 
 #[inline]
 pub(crate) fn level() -> Level {
     static BEST: LazyLock<Level> = LazyLock::new(Level::new);
-    FORCED.get().unwrap_or_else(|| *BEST)
+    FORCED.get().map_or_else(|| *BEST, |(_, level)| level)
 }
 
 /// Runs `kernel` with the best instructions that this processor has.
@@ -62,13 +62,13 @@ fn levels() -> Vec<(&'static str, Level)> {
 
 /// The name of the instruction set that [`dispatch`] picks, such as `"AVX2"`.
 pub fn instruction_set() -> &'static str {
-    levels()[0].0
+    FORCED.get().unwrap_or_else(|| levels()[0]).0
 }
 
 /// Calls `work` once for each instruction set that this processor has, confining the calling
 /// thread to it. This is how tests compare vector widths.
 pub fn at_every_width<T>(mut work: impl FnMut() -> T) -> Vec<T> {
-    let run = |(_, level)| {
+    let run = |level| {
         let outer = FORCED.replace(Some(level));
         let result = work();
         FORCED.set(outer);

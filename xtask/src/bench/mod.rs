@@ -1,0 +1,93 @@
+//! `cargo xtask bench`: our costs and those of rivals, from one run, as one table.
+
+mod functions;
+mod map;
+mod rivals;
+mod runs;
+mod samplers;
+
+use crate::shell::target;
+use anyhow::Result;
+use dev_support::cost::{draw_nanoseconds, nanoseconds};
+use stable_extrema::{Parameters, StableProcess};
+use std::{fs, hint::black_box, path::PathBuf};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Where to write the plot of cost over the (α, ρ) plane [default: target/cost.svg]
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+}
+
+pub fn run(options: Options) -> Result<()> {
+    let program = runs::build()?;
+    let cores = stable_extrema::Stream::new(0).threads();
+    println!("{}, {cores} cores. One thread unless stated.\n", lane_math::instruction_set());
+    println!("| what | ns each | draws | notes |\n| --- | ---: | ---: | --- |");
+    let draw = draw_nanoseconds();
+    Cost { nanoseconds: draw, draws: 1.0 }.row("**the draw**", "a scalar S+ variate");
+    samplers::rows()?;
+    functions::rows()?;
+    rivals::rows()?;
+    runs::rows(&program)?;
+    let plot = options.plot.unwrap_or_else(|| target().join("cost.svg"));
+    fs::write(&plot, map::rows_and_plot()?)?;
+    println!(
+        "| the paper's code | 115,000 | | its authors' figure from their machine: not measured here |"
+    );
+    eprintln!("\nThe plot of cost is {}", plot.display());
+    Ok(())
+}
+
+/// The time for one item.
+#[derive(Clone, Copy)]
+struct Cost {
+    nanoseconds: f64,
+    draws: f64,
+}
+
+impl Cost {
+    /// Times the draw at once, since the speed of a machine drifts.
+    fn beside_draw(nanoseconds: f64) -> Self {
+        Self { nanoseconds, draws: nanoseconds / draw_nanoseconds() }
+    }
+
+    /// The median of five turns, for each of the `items` that `work` handles.
+    fn of<T>(items: usize, mut work: impl FnMut() -> T) -> Self {
+        let mut turns =
+            [(); 5].map(|()| Self::beside_draw(nanoseconds(items, || _ = black_box(work()))));
+        turns.sort_by(|a, b| a.draws.total_cmp(&b.draws));
+        turns[2]
+    }
+
+    fn row(self, what: &str, notes: &str) {
+        println!("| {what} | {} | {} | {notes} |", rounded(self.nanoseconds), rounded(self.draws));
+    }
+}
+
+/// Three significant digits, with thousands marked.
+fn rounded(value: f64) -> String {
+    let decimals = 2 - value.log10().floor() as i32;
+    if decimals >= 0 {
+        return format!("{value:.0$}", decimals as usize);
+    }
+    let unit = 10f64.powi(-decimals);
+    let mut digits = format!("{:.0}", (value / unit).round() * unit);
+    for comma in (1..=digits.len() - 3).rev().step_by(3) {
+        digits.insert(comma, ',');
+    }
+    digits
+}
+
+fn process(alpha: f64, rho: f64) -> Result<StableProcess> {
+    Ok(StableProcess::new(Parameters::c(black_box(alpha), black_box(rho))?)?)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn figures_keep_three_digits() {
+        let shown = [0.10234, 5.518, 115.4, 1234.0, 115_400.0, 4_321_000.0].map(super::rounded);
+        assert_eq!(shown, ["0.102", "5.52", "115", "1,230", "115,000", "4,320,000"]);
+    }
+}

@@ -1,0 +1,49 @@
+//! Whole runs of the command line: their time and memory.
+
+use super::Cost;
+use crate::shell::{Run, cargo, command, executable, target};
+use anyhow::{Result, ensure};
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+/// Builds the command line.
+pub(super) fn build() -> Result<PathBuf> {
+    cargo("build --quiet --release --package stable-extrema-cli").read()?;
+    Ok(executable(&target().join("release"), "stable-extrema"))
+}
+
+pub(super) fn rows(program: &Path) -> Result<()> {
+    for (samples, one_thread) in [(1e7, false), (1e8, true), (1e8, false), (1e9, false)] {
+        let (threads, cores) =
+            if one_thread { ("--threads 1", "one thread") } else { ("", "all cores") };
+        let arguments = format!(
+            "sample supremum --alpha 1.3 --rho 0.5 --seed 1 --format npy -n {samples} {threads}"
+        );
+        let (start, mut peak) = (Instant::now(), None);
+        let mut child = command(program, &arguments).stdout(Stdio::null()).spawn()?;
+        let status = loop {
+            peak = peak_megabytes(child.id()).or(peak);
+            match child.try_wait()? {
+                Some(status) => break status,
+                None => thread::sleep(Duration::from_millis(5)),
+            }
+        };
+        let seconds = start.elapsed().as_secs_f64();
+        ensure!(status.success(), "stable-extrema {arguments} failed: {status}");
+        let memory = peak.map_or("memory unknown".into(), |peak| format!("{peak:.1} MB"));
+        Cost::beside_draw(seconds * 1e9 / samples).row(
+            &format!("command line, {samples:e} suprema, {cores}"),
+            &format!("{seconds:.2} s, {memory}"),
+        );
+    }
+    Ok(())
+}
+
+/// The most memory that a running process has had resident. Only Linux tells.
+fn peak_megabytes(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kibibytes: f64 = status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
+}
