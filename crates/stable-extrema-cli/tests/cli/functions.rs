@@ -20,7 +20,7 @@ fn values_that_other_libraries_get_wrong() {
         ("sf stable --form s0 --alpha 0.93 --beta 1 1e4", 1.2615720247047005e-4),
         ("cdf stable --form s0 --alpha 0.5 --beta 1 -1.1", 0.0),
         // The Lévy law: 1/Φ⁻¹(0.7)² − 1.
-        ("quantile stable --form s0 --alpha 0.5 --beta 1 0.6", 2.6364178820858163),
+        ("quantile stable --form s0 --alpha 0.5 --beta 1 0.6", 2.636417882085816),
         ("pdf stable --alpha 1.5 --scale 2 0", 0.14367637572608),
         ("pdf stable --alpha 0.1 0", 1155082.914983738),
     ] {
