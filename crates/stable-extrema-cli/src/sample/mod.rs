@@ -92,14 +92,12 @@ impl Sample {
         }
         let (stream, ln, columns) = (self.stream()?, self.ln, self.law.columns());
         let row_bytes = columns.len() * format.max_number_bytes();
-        let plan = Plan::new(self.n, stream.threads(), row_bytes + size_of::<L::Item>());
-        let draw = move |offset, len| {
-            let (stream, mut rows) = (stream.with_threads(1), vec![L::Item::default(); len]);
+        let plan = Plan::new(self.n, stream.threads(), size_of::<L::Item>(), row_bytes);
+        let draw = move |chunk: &mut Chunk| {
+            let (stream, mut rows) = (stream.with_threads(1), vec![L::Item::default(); chunk.len]);
             let read = if ln { Stream::fill_ln } else { Stream::fill };
-            let stats = read(&stream, &*law, offset, &mut rows);
-            let mut bytes = Vec::with_capacity(len * row_bytes);
-            format.encode(&rows, &mut bytes);
-            Chunk { len, bytes, stats }
+            chunk.stats = read(&stream, &*law, chunk.offset, &mut rows);
+            format.encode(&rows, &mut chunk.bytes);
         };
 
         let start = Instant::now();

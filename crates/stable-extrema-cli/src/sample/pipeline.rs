@@ -18,7 +18,9 @@ const MAX_BLOCKS: usize = 16;
 const PATIENCE: Duration = Duration::from_millis(100);
 
 /// Consecutive samples, encoded.
+#[derive(Default)]
 pub struct Chunk {
+    pub offset: u64,
     pub len: usize,
     pub bytes: Vec<u8>,
     pub stats: Stats,
@@ -30,23 +32,23 @@ pub struct Plan {
     workers: usize,
     /// The samples in a chunk: a whole number of blocks.
     chunk: u64,
+    row_bytes: usize,
 }
 
 impl Plan {
-    /// For `n` samples that take `sample_bytes` of memory each.
-    pub fn new(n: u64, threads: usize, sample_bytes: usize) -> Self {
+    /// For `n` samples of `sample_bytes` as drawn, and at most `row_bytes` as written.
+    pub fn new(n: u64, threads: usize, sample_bytes: usize, row_bytes: usize) -> Self {
         let needed = usize::try_from(n.div_ceil(Stream::BLOCK as u64)).unwrap_or(usize::MAX);
-        let affordable = MEMORY / (AHEAD * Stream::BLOCK * sample_bytes);
+        let affordable = MEMORY / (AHEAD * Stream::BLOCK * (sample_bytes + row_bytes));
         let workers = threads.min(needed).min(affordable).max(1);
         // Each worker gets many chunks, so that all finish at about the same time.
         let blocks = (affordable.min(needed / 32) / workers).clamp(1, MAX_BLOCKS);
-        Self { workers, chunk: (blocks * Stream::BLOCK) as u64 }
+        Self { workers, chunk: (blocks * Stream::BLOCK) as u64, row_bytes }
     }
 }
 
 struct Order {
-    offset: u64,
-    len: usize,
+    chunk: Chunk,
     reply: SyncSender<Chunk>,
 }
 
@@ -60,6 +62,9 @@ pub struct Pipeline {
     left: u64,
     orders: Sender<Order>,
     replies: VecDeque<Receiver<Chunk>>,
+    /// The chunk last handed out, whose buffer goes into the next order. If workers allocated the
+    /// buffers, the allocator would keep a peak's worth of them for each thread.
+    last: Chunk,
 }
 
 impl Pipeline {
@@ -67,7 +72,7 @@ impl Pipeline {
         mut plan: Plan,
         offset: u64,
         n: u64,
-        draw: impl Fn(u64, usize) -> Chunk + Send + Sync + 'static,
+        draw: impl Fn(&mut Chunk) + Send + Sync + 'static,
     ) -> Result<Self> {
         let (orders, queue) = mpsc::channel::<Order>();
         let shared = Arc::new((Mutex::new(queue), draw));
@@ -76,14 +81,16 @@ impl Pipeline {
             thread::Builder::new().spawn(move || {
                 let (queue, draw) = &*shared;
                 while let Some(order) = queue.lock().ok().and_then(|queue| queue.recv().ok()) {
+                    let Order { mut chunk, reply } = order;
+                    draw(&mut chunk);
                     // This fails only when the run is over.
-                    let _ = order.reply.send(draw(order.offset, order.len));
+                    let _ = reply.send(chunk);
                 }
             })
         };
         spawn().map_err(Failure::io("start a thread"))?;
         plan.workers = 1 + (1..plan.workers).map_while(|_| spawn().ok()).count();
-        Ok(Self { plan, offset, left: n, orders, replies: VecDeque::new() })
+        Ok(Self { plan, offset, left: n, orders, replies: VecDeque::new(), last: Chunk::default() })
     }
 
     pub fn workers(&self) -> usize {
@@ -91,20 +98,27 @@ impl Pipeline {
     }
 
     /// The next chunk, or `None` if it is not ready after a short wait.
-    pub fn poll(&mut self) -> Result<Option<Chunk>> {
+    pub fn poll(&mut self) -> Result<Option<&Chunk>> {
         let lost = || Failure::io("draw samples")(io::Error::other("a thread has failed"));
         while self.left > 0 && self.replies.len() < AHEAD * self.plan.workers {
             // Every chunk but the first starts on a block, so that no sample is drawn twice.
             let len = self.left.min(self.plan.chunk - self.offset % Stream::BLOCK as u64);
             let (reply, receiver) = mpsc::sync_channel(1);
-            let order = Order { offset: self.offset, len: len as usize, reply };
-            self.orders.send(order).map_err(|_| lost())?;
+            let mut chunk = std::mem::take(&mut self.last);
+            (chunk.offset, chunk.len) = (self.offset, len as usize);
+            chunk.bytes.clear();
+            chunk.bytes.reserve_exact(chunk.len * self.plan.row_bytes);
+            self.orders.send(Order { chunk, reply }).map_err(|_| lost())?;
             self.replies.push_back(receiver);
             // The offset wraps only at the end of the stream, where nothing is left.
             (self.offset, self.left) = (self.offset.wrapping_add(len), self.left - len);
         }
         match self.replies.front().ok_or_else(lost)?.recv_timeout(PATIENCE) {
-            Ok(chunk) => Ok(self.replies.pop_front().and(Some(chunk))),
+            Ok(chunk) => {
+                self.replies.pop_front();
+                self.last = chunk;
+                Ok(Some(&self.last))
+            }
             Err(RecvTimeoutError::Timeout) => Ok(None),
             Err(RecvTimeoutError::Disconnected) => Err(lost()),
         }
@@ -118,19 +132,17 @@ mod tests {
     /// No output shows where chunks start, or how many are under way.
     #[test]
     fn chunks_start_on_blocks_and_fit_in_memory() {
-        let (offset, n, sample_bytes) = (5, 30_000_000, 115);
+        let (offset, n, row_bytes) = (5, 30_000_000, 75);
         for threads in [1, 3, 64, usize::MAX] {
             let (started, starts) = mpsc::channel();
-            let draw = move |offset, len| {
-                started.send((offset, len as u64)).unwrap();
-                Chunk { len, bytes: Vec::new(), stats: Stats::default() }
-            };
-            let plan = Plan::new(n, threads, sample_bytes);
+            let draw =
+                move |chunk: &mut Chunk| started.send((chunk.offset, chunk.len as u64)).unwrap();
+            let plan = Plan::new(n, threads, 40, row_bytes);
             let mut pipeline = Pipeline::start(plan, offset, n, draw).unwrap();
             let mut done = 0;
             while done < n {
                 done += pipeline.poll().unwrap().map_or(0, |chunk| chunk.len as u64);
-                assert!((n - pipeline.left - done) as usize * sample_bytes <= MEMORY);
+                assert!((n - pipeline.left - done) as usize * row_bytes <= MEMORY);
             }
             let mut chunks: Vec<_> = starts.try_iter().collect();
             chunks.sort_unstable();

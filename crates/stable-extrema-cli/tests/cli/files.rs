@@ -152,11 +152,12 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn memory_stays_small_with_many_threads_and_a_slow_reader() {
-    let arguments = "sample stable --alpha 1.5 --seed 1 -n 1e9 --format f64 --threads 1000";
-    let mut child = command(arguments).spawn().unwrap();
-    let mut start = child.stdout.take().unwrap().take(200_000_000);
-    assert_eq!(std::io::copy(&mut start, &mut std::io::sink()).unwrap(), 200_000_000);
+fn memory_stays_small_with_many_threads() {
+    let arguments = "sample supremum --alpha 1.5 --seed 1 -n 1e9 --format f64 --threads 1000";
+    // glibc gives each thread an arena of its own on a machine with that many cores.
+    let mut child = command(arguments).env("MALLOC_ARENA_MAX", "1000").spawn().unwrap();
+    let mut start = child.stdout.take().unwrap().take(100_000_000);
+    assert_eq!(std::io::copy(&mut start, &mut std::io::sink()).unwrap(), 100_000_000);
     let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
     drop(start);
     quiet(child.wait_with_output().unwrap());
