@@ -1,5 +1,10 @@
 //! Statistical tests. Each returns a p-value; [`assert_passes`] holds it to [`LEVEL`].
+//!
+//! These p-values are large-sample approximations. [`Evidence`] gives bounds that hold at any level.
 
+mod evidence;
+
+pub use evidence::Evidence;
 use special::Gamma;
 
 /// The level of every seeded statistical test.
