@@ -90,6 +90,8 @@ pub enum Mark {
     Line,
     Dashes,
     Dots,
+    /// Hollow, so that dots show through.
+    Rings,
 }
 
 #[derive(Clone, Debug)]
@@ -130,9 +132,11 @@ impl Chart {
     fn draw(&self, area: &DrawingArea<SVGBackend<'_>, Shift>) -> Result<()> {
         // Plotters shrinks text by this factor.
         let font = |pixels: u32| ("sans-serif", f64::from(pixels * UNITS) * 1.24).into_font();
+        let title = font(13).style(FontStyle::Bold).color(&GREY);
+        area.margin(8 * UNITS, 0, 42 * UNITS, 0).titled(&self.title, title)?;
         let mut chart = ChartBuilder::on(area)
-            .caption(&self.title, font(13).style(FontStyle::Bold).color(&GREY))
             .margin(6 * UNITS)
+            .margin_top(30 * UNITS)
             .margin_right(18 * UNITS)
             .x_label_area_size(38 * UNITS)
             .y_label_area_size(54 * UNITS)
@@ -153,13 +157,16 @@ impl Chart {
         let units = UNITS as i32;
         for &Series { ref label, mark, colour, ref points } in &self.series {
             let (points, line) = (points.iter().copied(), colour.stroke_width(3 * UNITS / 2));
-            let dot = move |centre| Circle::new(centre, 5 * units / 2, colour.filled());
+            let dot = move |centre| match mark {
+                Mark::Rings => Circle::new(centre, 4 * units, line),
+                _ => Circle::new(centre, 5 * units / 2, colour.filled()),
+            };
             let drawn = match mark {
                 Mark::Line => chart.draw_series(LineSeries::new(points, line))?,
                 Mark::Dashes => {
                     chart.draw_series(DashedLineSeries::new(points, 5 * units, 4 * units, line))?
                 }
-                Mark::Dots => {
+                Mark::Dots | Mark::Rings => {
                     chart.draw_series(points.map(|point| EmptyElement::at(point) + dot((0, 0))))?
                 }
             };
@@ -171,7 +178,7 @@ impl Chart {
                         Mark::Dashes => {
                             DashedPathElement::new(ends, 5 * units, 3 * units, line).into_dyn()
                         }
-                        Mark::Dots => dot((x + 7 * units, y)).into_dyn(),
+                        Mark::Dots | Mark::Rings => dot((x + 7 * units, y)).into_dyn(),
                     }
                 });
             }
