@@ -56,7 +56,9 @@ fn outside(folder: &Path, arguments: &str) -> std::process::Command {
 fn unpack(scratch: &Path) -> Result<PathBuf> {
     // Building on the archives, as follows, is a stricter check than cargo's own.
     let archives = scratch.join("package");
-    cargo("package --quiet --allow-dirty --no-verify --target-dir").arg(scratch).run()?;
+    cargo("package --workspace --quiet --allow-dirty --no-verify --target-dir")
+        .arg(scratch)
+        .run()?;
     let packaged = scratch.join("packaged");
     for entry in fs::read_dir(archives)? {
         let archive = entry?.path();
