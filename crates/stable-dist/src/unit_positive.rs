@@ -220,8 +220,8 @@ impl<const LN: bool> Formula<2, 1> for Scaled<'_, LN> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Parameters;
-    use dev_support::stats::{assert_passes, fit_cdf_p};
+    use crate::{Law, Parameters, PositiveStable};
+    use dev_support::stats::{assert_passes, chi_square_p, fit_cdf_p};
 
     #[test]
     fn the_envelope_covers_g_and_is_not_far_above() {
@@ -246,6 +246,26 @@ mod tests {
                 let slack = law.envelope / grid.map(g).fold(0.0, f64::max);
                 assert!((1.0..3.0).contains(&slack), "{shape:?}: {slack}");
             }
+        }
+    }
+
+    /// The envelope's mass is above 1 at the first level, and its z is below `f64` at the last.
+    #[test]
+    fn candidates_are_exceedances_at_the_right_rate_and_with_the_right_law() {
+        const TRIES: u64 = 8000;
+        let mut rng = dev_support::rng(2);
+        for (alpha, rho, level) in
+            [(0.5, 0.9, 0.3), (1.0, 0.2, 4.0), (1.5, 1.0 / 1.5, 2.0), (1.3, 0.5, 1e280)]
+        {
+            let exact = PositiveStable::new(Parameters::c(alpha, rho).unwrap()).unwrap();
+            let (law, ln_level) = (UnitPositive::new(exact.shape), f64::ln(level));
+            let ln_tail = exact.ln_sf(level);
+            let kept: Vec<f64> =
+                (0..TRIES).filter_map(|_| law.candidate_ln(ln_level, &mut rng)).collect();
+            let rate = (ln_tail + alpha * ln_level - law.ln_tail_constant()).exp();
+            let counts = [kept.len() as u64, TRIES - kept.len() as u64];
+            assert_passes(chi_square_p(&counts, &[rate, 1.0 - rate]), alpha);
+            assert_passes(fit_cdf_p(&kept, |y| -(exact.ln_sf(y.exp()) - ln_tail).exp_m1()), alpha);
         }
     }
 

@@ -111,6 +111,18 @@ fn logarithms_match_the_values_and_outlast_them() {
     }
 }
 
+/// At α = 1, form S1 is scale·(Z + (2/π)·β·ln scale), and here that shift alone overflows.
+#[test]
+fn logarithms_outlast_a_shift_beyond_f64() {
+    let (unit, scale) = (Parameters::s1(1.0, -0.9).unwrap(), 1e308);
+    let shift = -0.9 * std::f64::consts::FRAC_2_PI * f64::ln(scale);
+    let mut logs = [0.0; 2000];
+    Stable::new(unit.with_scale(scale).unwrap()).fill_ln(&mut rng(6), &mut logs);
+    for (z, y) in filled(&Stable::new(unit), 2000, 6).into_iter().zip(logs) {
+        assert!(((z + shift).abs().ln() + scale.ln() - y).abs() < 1e-8, "{z}, {y}");
+    }
+}
+
 #[test]
 fn stuck_generators_do_no_harm() {
     for law in cases().into_iter().map(Stable::new) {
