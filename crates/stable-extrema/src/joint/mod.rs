@@ -29,8 +29,10 @@ use sampler::JointSampler;
 /// ```
 ///
 /// Rounding comes on top of the certificate: a few ulps of the sum of the magnitudes of the
-/// faces' jumps and drifts for the values, and of T for the time. Where α < 0.25 or the sizes are
-/// extreme, the sums are taken on logarithms, which multiplies that by the size of the logarithm.
+/// faces' jumps and drifts for the values, and of T for the time. The sums are taken on logarithms
+/// where α < 0.25, where the sizes are extreme, and in the few samples whose first breach test
+/// fails. That multiplies the rounding by the size of the logarithms, those of σT^(1/α) and T
+/// included.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Joint {
     process: StableProcess,

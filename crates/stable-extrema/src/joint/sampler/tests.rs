@@ -75,3 +75,16 @@ fn the_remainder_is_within_its_bound_and_the_sampler_stops_as_brute_force_does()
         }
     }
 }
+
+/// In form C this scale is 640 times larger. The two tolerances take the two kinds of arithmetic.
+#[test]
+fn the_tolerance_is_relative_to_the_scale_as_given() {
+    let process = StableProcess::new(Parameters::s1(1.001, 1.0).unwrap()).unwrap();
+    for tolerance in [1e-6, 1e-40] {
+        let law = process.joint(1.0).unwrap().with_tolerance(tolerance).unwrap();
+        let mut samples = [JointSample::default(); 1000];
+        law.fill(&mut dev_support::rng(2), &mut samples);
+        let largest = samples.iter().map(|s| s.value_error / tolerance).fold(0.0, f64::max);
+        assert!((0.9..1.0 + 1e-12).contains(&largest), "{largest}");
+    }
+}
