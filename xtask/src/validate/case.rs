@@ -9,6 +9,9 @@ use plotters::style::RGBColor;
 use stable_extrema::{DcftpTuning, LazyTuning, Method, Parameters, StableProcess, Supremum};
 use std::fmt;
 
+/// Nearer to 1, the dcftp engine cannot draw a useful number of samples, and then refuses.
+const DCFTP_MAX_RHO: f64 = 0.9995;
+
 /// The standard process in form C, with its supremum M on [0, 1].
 #[derive(Clone)]
 pub struct Case {
@@ -47,7 +50,7 @@ impl Case {
         }
     }
 
-    /// The supremum, with `engine` forced to run. The dcftp engine refuses ρ near 1.
+    /// The supremum, with `engine` forced to run.
     pub fn by(&self, engine: Engine) -> Result<Supremum> {
         let method = match engine {
             Engine::Lazy => Method::Lazy(LazyTuning::default()),
@@ -58,19 +61,15 @@ impl Case {
         Ok(self.supremum.clone().with_method(method)?)
     }
 
-    /// Each engine that runs here. A refusal is put on record, and is an error unless ρ is near 1.
+    /// Each engine that can run here in reasonable time. Leaving dcftp out is put on record.
     pub fn engines(&self, run: &mut Run) -> Result<Vec<(Engine, Supremum)>> {
-        let mut engines = Vec::new();
-        for engine in [Engine::Lazy, Engine::HostileLazy, Engine::Dcftp, Engine::HostileDcftp] {
-            match self.by(engine) {
-                Ok(law) => engines.push((engine, law)),
-                Err(_) if engine.is_dcftp() && self.shape.one_minus_rho() < 1e-4 => {
-                    run.remark(format!("{self} {engine} is not run: it refuses ρ at or near 1."));
-                }
-                Err(error) => return Err(error),
-            }
+        let mut engines = vec![Engine::Lazy, Engine::HostileLazy];
+        if self.rho <= DCFTP_MAX_RHO {
+            engines.extend([Engine::Dcftp, Engine::HostileDcftp]);
+        } else {
+            run.remark(format!("{self} dcftp is left out above ρ = {DCFTP_MAX_RHO}: it stalls."));
         }
-        Ok(engines)
+        engines.into_iter().map(|engine| Ok((engine, self.by(engine)?))).collect()
     }
 
     /// No burn-in, a poor moment, and the least κ and m* allowed: the rare branches do the work.

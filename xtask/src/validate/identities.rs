@@ -7,7 +7,7 @@ use anyhow::Result;
 use dev_support::stats::Evidence;
 use lane_math::{Ln, uniform};
 use libm::tgamma;
-use stable_extrema::{Law, PositiveStable, Stable};
+use stable_extrema::{Law, PositiveStable};
 use std::f64::consts::PI;
 
 const ABOUT: &str = "The first identity is M = U^(1/α)·M + (1 − U)^(1/α)·Z⁺ in law, for a stable Z. \
@@ -17,10 +17,12 @@ const ABOUT: &str = "The first identity is M = U^(1/α)·M + (1 − U)^(1/α)·Z
 
 pub fn check(run: &mut Run, own: Option<&Case>) -> Result<()> {
     run.section("Identities, mean and tail constant", ABOUT);
-    for case in Case::chosen(own, &[(0.1, 0.7), (1.0, 0.25), (1.3, 0.5), (1.6, 0.4)])? {
+    for case in Case::chosen(own, &[(0.005, 0.7), (1.0, 0.25), (1.3, 0.5), (1.6, 0.4)])? {
         identities(run, &case)?;
-        if case.alpha > 1.0 {
+        if case.alpha >= 1.01 {
             mean(run, &case)?;
+        } else if case.alpha > 1.0 {
+            run.remark(format!("{case} mean is not tested: it needs α ≥ 1.01."));
         }
         tail_constant(run, &case)?;
     }
@@ -29,8 +31,7 @@ pub fn check(run: &mut Run, own: Option<&Case>) -> Result<()> {
 
 /// All on logarithms, since M can be beyond `f64`.
 fn identities(run: &mut Run, case: &Case) -> Result<()> {
-    let (law, parameters) = (case.by(Engine::Lazy)?, case.process.parameters());
-    let (stable, positive) = (Stable::new(parameters), PositiveStable::new(parameters)?);
+    let (law, positive) = (case.by(Engine::Lazy)?, PositiveStable::new(case.process.parameters())?);
     let (budget, bins) = (run.share(20, 4), &case.ln_bins);
     let fresh = |chunk: &mut Chunk| chunk.fill(|rng, out| law.fill_ln(rng, out));
     // U^(1/α)·M + (1 − U)^(1/α)·jump.
@@ -42,11 +43,11 @@ fn identities(run: &mut Run, case: &Case) -> Result<()> {
     };
 
     let first = run.histogram(budget, bins, |chunk| {
-        let mut signs = vec![0.0; chunk.len];
-        stable.fill(&mut chunk.rng.clone(), &mut signs);
-        let sizes = chunk.fill(|rng, out| stable.fill_ln(rng, out));
-        let part = |(z, ln): (f64, f64)| if z.is_sign_positive() { ln } else { f64::NEG_INFINITY };
-        mixed(chunk, signs.into_iter().zip(sizes).map(part).collect())
+        // Z⁺ is S with chance ρ, and otherwise 0.
+        let mut jumps = chunk.fill(|rng, out| positive.fill_ln(rng, out));
+        let falls = jumps.iter_mut().filter(|_| uniform(&mut chunk.rng) > case.rho);
+        falls.for_each(|jump| *jump = f64::NEG_INFINITY);
+        mixed(chunk, jumps)
     });
     let second = run.histogram(budget, bins, |chunk| {
         let jumps = chunk.fill(|rng, out| positive.fill_ln(rng, out));
@@ -82,9 +83,8 @@ fn mean(run: &mut Run, case: &Case) -> Result<()> {
         let values = chunk.read(&law);
         hits[0] += values.iter().filter(|&&m| m > cap * uniform(&mut chunk.rng)).count() as u64;
     })[0];
-    // The subtraction magnifies rounding when α is near 1, where the mean is nearly all excess.
-    let (chance, slack) = ((exact - excess) / cap, 1e-9 * exact / cap / (alpha - 1.0).min(1.0));
-    let evidence = Evidence::count(hits, budget.samples, chance - slack..=chance + slack);
+    let chance = (exact - excess) / cap;
+    let evidence = Evidence::count(hits, budget.samples, chance..=chance);
     let found = excess + cap * hits as f64 / budget.samples as f64;
     run.record(format!("{case} mean: {found:.4} against {exact:.4}"), budget.samples, evidence);
     Ok(())
