@@ -20,8 +20,9 @@ pub(crate) struct Map<N> {
 }
 
 impl Step {
-    /// The map x ↦ Ax + B.
+    /// The map x ↦ Ax + B. Neither logarithm may be NaN or +∞, which a debug build checks.
     pub fn from_ln(ln_a: f64, ln_b: f64) -> Self {
+        debug_assert!(ln_a < f64::INFINITY && ln_b < f64::INFINITY, "ln A = {ln_a}, ln B = {ln_b}");
         Self(Map { a: Ln(ln_a), b: Ln(ln_b), cut: Ln(ln_b), value: Ln(ln_b) })
     }
 
@@ -35,6 +36,7 @@ impl Step {
     /// than when it has shrunk below rounding.
     #[must_use]
     pub fn with_coupling(self, ln_cut: f64, ln_value: f64) -> Self {
+        debug_assert!(ln_cut >= self.ln_b() && ln_cut >= ln_value, "the cut is too low");
         Self(Map { cut: Ln(ln_cut), value: Ln(ln_value), ..self.0 })
     }
 

@@ -84,7 +84,7 @@ pub trait PerturbedSteps {
 ///
 /// let walk = PerturbedWalk::new(Spikes, 0.0)?;
 /// let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-/// let never = (0..100_000).filter(|_| walk.first_crossing(1.0, &mut rng).is_none()).count();
+/// let never = (0..100_000).filter(|_| walk.first_crossing(1.0, &mut rng) == Ok(None)).count();
 /// let exact: f64 = (1..40).map(|k| 1.0 - f64::from(-k).exp()).product();
 /// assert!((never as f64 / 1e5 - exact).abs() < 0.007);
 /// # Ok::<(), rw_max_sampler::Error>(())
@@ -109,6 +109,8 @@ pub struct PerturbedWalk<S> {
     /// ln(K / (1 − m)).
     ln_bound: f64,
 }
+
+type Steps<S> = Vec<PerturbedStep<<S as PerturbedSteps>::Mark>>;
 
 impl<S: PerturbedSteps> PerturbedWalk<S> {
     /// A walk whose boundary falls by `slope` a step. It needs θ·slope + ln E e^(θX) < 0.
@@ -140,21 +142,25 @@ impl<S: PerturbedSteps> PerturbedWalk<S> {
     }
 
     /// The steps up to and including the first that crosses `level`, or `None` if none ever does.
+    ///
+    /// # Errors
+    /// If `level` is NaN or −∞.
     pub fn first_crossing<R: Rng + ?Sized>(
         &self,
         mut level: f64,
         rng: &mut R,
-    ) -> Option<Vec<PerturbedStep<S::Mark>>> {
+    ) -> Result<Option<Steps<S>>, Error> {
+        check("level", level, level > f64::NEG_INFINITY, "a number above -inf")?;
         let mut path = Vec::new();
         // While the bound says nothing, just walk.
         while self.crossing_bound(level) > 1.0 {
             if self.advance(self.steps.sample(rng), &mut level, &mut path) {
-                return Some(path);
+                return Ok(Some(path));
             }
         }
         let proposed = rng.sample::<f64, _>(Open01) < self.crossing_bound(level);
-        path.extend(proposed.then(|| self.propose(level, rng))??);
-        Some(path)
+        let rest = proposed.then(|| self.propose(level, rng)).flatten();
+        Ok(rest.map(|rest| path.into_iter().chain(rest).collect()))
     }
 
     /// One proposal. With probability P(`level` is crossed) / `crossing_bound(level)` it gives the
@@ -162,11 +168,7 @@ impl<S: PerturbedSteps> PerturbedWalk<S> {
     ///
     /// Repeat it to sample a crossing however rare, or count its successes to estimate the
     /// probability of one.
-    pub fn propose<R: Rng + ?Sized>(
-        &self,
-        mut level: f64,
-        rng: &mut R,
-    ) -> Option<Vec<PerturbedStep<S::Mark>>> {
+    pub fn propose<R: Rng + ?Sized>(&self, mut level: f64, rng: &mut R) -> Option<Steps<S>> {
         let mut path = Vec::new();
         while rng.sample::<f64, _>(Open01) < self.ratio {
             if self.advance(self.steps.sample_tilted(rng), &mut level, &mut path) {
@@ -178,12 +180,7 @@ impl<S: PerturbedSteps> PerturbedWalk<S> {
     }
 
     /// Appends `step`, measures `level` from the new position, and says whether the step crossed.
-    fn advance(
-        &self,
-        step: PerturbedStep<S::Mark>,
-        level: &mut f64,
-        path: &mut Vec<PerturbedStep<S::Mark>>,
-    ) -> bool {
+    fn advance(&self, step: PerturbedStep<S::Mark>, level: &mut f64, path: &mut Steps<S>) -> bool {
         let crossed = step.perturbation > *level;
         *level -= step.increment + self.slope;
         path.push(step);

@@ -56,7 +56,8 @@ fn the_first_crossing_agrees_with_brute_force() {
     for (level, slope) in [(0.5, 0.0), (2.6, 0.2)] {
         let (walk, mut rng) = (PerturbedWalk::new(Correlated, slope).unwrap(), dev_support::rng(1));
         let ours: Vec<_> =
-            (0..300_000).filter_map(|_| walk.first_crossing(level, &mut rng)).collect();
+            (0..300_000).filter_map(|_| walk.first_crossing(level, &mut rng).unwrap()).collect();
+        assert!(walk.first_crossing(f64::NAN, &mut rng.clone()).is_err());
         let brute: Vec<_> =
             (0..300_000).filter_map(|_| brute_force(level, slope, &mut rng)).collect();
         let [ours, brute] = [ours, brute].map(|paths| {

@@ -1,6 +1,7 @@
 //! The samplers, through the public interface.
 
 mod extrema;
+mod golden;
 mod joint;
 mod range;
 #[cfg(feature = "serde")]
