@@ -78,7 +78,7 @@ fn mean(run: &mut Run, case: &Case) -> Result<()> {
     let near: f64 = (0..30).map(|k| integral(|u| slice(f64::from(k) + u))).sum();
     let excess = near * std::f64::consts::LN_10 + slice(30.0) / (alpha - 1.0);
 
-    let budget = run.share(2, 1);
+    let budget = run.share(4, 1);
     let hits = run.tally(budget, 1, |chunk, hits| {
         let values = chunk.read(&law);
         hits[0] += values.iter().filter(|&&m| m > cap * uniform(&mut chunk.rng)).count() as u64;
@@ -96,7 +96,7 @@ fn tail_constant(run: &mut Run, case: &Case) -> Result<()> {
         run.remark(format!("{case} has no tail constant: there are no positive jumps."));
         return Ok(());
     }
-    let (law, budget) = (case.by(Engine::Lazy)?, run.share(2, 1));
+    let (law, budget) = (case.by(Engine::Lazy)?, run.share(4, 1));
     let exact = tgamma(case.alpha) * (PI * case.alpha * case.rho).sin() / PI;
     let ln_level = |chance: f64| (exact / chance).ln() / case.alpha;
     // The tolerance shrinks as the samples grow, but slowly enough to leave many beyond the level.

@@ -56,7 +56,7 @@ pub fn check(run: &mut Run, own: Option<&Case>) -> Result<()> {
         let cuts = [0.001, 0.03, 0.2, 0.5, 0.8, 0.97, 0.999];
         let bins = Bins::at_quantiles(cuts, |ln_x| case.supremum.cdf_at_ln(ln_x));
         let (side, margin, law) = (bins.cells(), bins.chances(), case.by(Engine::Lazy)?);
-        let samples = run.share(4, 1).samples.max(2 * BLOCK as u64);
+        let samples = run.share(10, 1).samples.max(2 * BLOCK as u64);
 
         let names = PAIRINGS.iter().map(|pairing| pairing.name).chain(["seeds s and s + 1"]);
         let cells = (PAIRINGS.len() + 1) * side * side;

@@ -27,7 +27,7 @@ pub fn check(run: &mut Run, own: Option<&Case>) -> Result<()> {
         let mut found = Vec::new();
         for (engine, law) in case.engines(run)? {
             let budget =
-                if engine.is_dcftp() { case.budget(run, engine, 2) } else { run.share(100, 30) };
+                if engine.is_dcftp() { case.budget(run, engine, 4) } else { run.share(200, 30) };
             found.push((engine, steps(run, &case, engine, &law, budget)?));
         }
         let families = found.chunk_by(|a, b| a.0.is_dcftp() == b.0.is_dcftp());
