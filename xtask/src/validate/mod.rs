@@ -22,7 +22,7 @@ use std::io::Write;
 use std::time::Instant;
 use std::{fs, io, process};
 
-const USUAL_SAMPLES: u64 = 40_000_000;
+const USUAL_SAMPLES: u64 = 50_000_000;
 const QUICK_SAMPLES: u64 = 3_000_000;
 
 #[derive(clap::Args)]
@@ -30,7 +30,7 @@ pub struct Options {
     /// Run the same checks on 3e6 samples, in under a minute
     #[arg(long, conflicts_with = "samples")]
     quick: bool,
-    /// Samples from the lazy engine in each case; slower checks take a share [default: 4e7]
+    /// Samples from the lazy engine in each case; slower checks take a share [default: 5e7]
     #[arg(long, value_parser = parse_samples, allow_negative_numbers = true)]
     samples: Option<u64>,
     /// The seed of the whole run
