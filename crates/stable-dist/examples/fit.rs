@@ -20,7 +20,7 @@ fn main() -> Result<(), Error> {
         }
     }
     println!("true alpha 1.05, fitted alpha {fitted}");
-    println!("exceeded once in a million: {:.0}", law(fitted)?.inverse_sf(1e-6));
+    println!("exceeded once in a million: {:.0}", law(fitted)?.isf(1e-6));
     assert!((fitted - 1.05).abs() < 0.07);
     Ok(())
 }

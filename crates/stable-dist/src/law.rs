@@ -26,8 +26,9 @@ pub trait Law {
     /// The x with P(X ≤ x) = `p`: an end of the support at 0 and 1, and NaN outside [0, 1].
     fn quantile(&self, p: f64) -> f64;
 
-    /// The x with P(X > x) = `p`: an end of the support at 0 and 1, and NaN outside [0, 1].
-    fn inverse_sf(&self, p: f64) -> f64;
+    /// The inverse survival function: the x with P(X > x) = `p`. It is an end of the support at 0
+    /// and 1, and NaN outside [0, 1].
+    fn isf(&self, p: f64) -> f64;
 
     /// The lower and upper end of the support.
     fn support(&self) -> (f64, f64);

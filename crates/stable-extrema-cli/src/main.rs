@@ -21,7 +21,7 @@ fn main() -> ExitCode {
         Command::Cdf(arguments) => arguments.run(Law::cdf, Law::ln_cdf),
         Command::Sf(arguments) => arguments.run(Law::sf, Law::ln_sf),
         Command::Quantile(arguments) => arguments.run(Law::quantile),
-        Command::Isf(arguments) => arguments.run(Law::inverse_sf),
+        Command::Isf(arguments) => arguments.run(Law::isf),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -143,7 +143,7 @@ impl Univariate {
             "sf" => Law::sf,
             "logsf" => Law::ln_sf,
             "ppf" => Law::quantile,
-            "isf" => Law::inverse_sf,
+            "isf" => Law::isf,
             _ => return Err(refuse(format!("a law has no function called {name}"))),
         };
         let (py, law) = (out.py(), &*self.0);

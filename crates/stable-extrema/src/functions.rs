@@ -19,7 +19,7 @@ macro_rules! impl_law {
         /// probabilities of 1e-300.
         impl Law for $variable {
             delegate!(pdf(x), ln_pdf(x), cdf(x), ln_cdf(x), sf(x), ln_sf(x));
-            delegate!(quantile(p), inverse_sf(p));
+            delegate!(quantile(p), isf(p));
 
             fn support(&self) -> (f64, f64) {
                 self.core.law.support()

@@ -72,7 +72,7 @@ fn identities(run: &mut Run, case: &Case) -> Result<()> {
 fn mean(run: &mut Run, case: &Case) -> Result<()> {
     let (alpha, law) = (case.alpha, case.by(Engine::Lazy)?);
     let exact = alpha * tgamma(1.0 - 1.0 / alpha) * (PI * case.rho).sin() / PI;
-    let cap = law.inverse_sf(0.003);
+    let cap = law.isf(0.003);
     let slice = |decades: f64| cap * 10f64.powf(decades) * law.sf(cap * 10f64.powf(decades));
     // Thirty decades on, the tail is a pure power.
     let near: f64 = (0..30).map(|k| integral(|u| slice(f64::from(k) + u))).sum();

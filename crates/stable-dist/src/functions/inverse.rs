@@ -19,14 +19,14 @@ impl Half {
         } else if mass <= 0.0 {
             outwards * f64::INFINITY
         } else if half.one_minus_alpha == 0.0 {
-            outwards * half.ln_cauchy_inverse_sf(mass)
+            outwards * half.ln_cauchy_isf(mass)
         } else {
             half.solve(libm::log(mass), outwards)
         }
     }
 
     /// At α = 1, y = sin(πρ(1 − m)) / sin(πρm), where m ≤ 1/2 is the mass above y.
-    fn ln_cauchy_inverse_sf(&self, mass: f64) -> f64 {
+    fn ln_cauchy_isf(&self, mass: f64) -> f64 {
         // The difference of the two sines, as a product.
         let difference = 2.0 * sin_pi(self.one_minus_rho / 2.0) * sin_pi(self.rho * (0.5 - mass));
         if mass > 1e-20 {

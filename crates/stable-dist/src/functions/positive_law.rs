@@ -73,7 +73,7 @@ impl Law for PositiveStable {
         self.invert(p, 1.0 - p)
     }
 
-    fn inverse_sf(&self, p: f64) -> f64 {
+    fn isf(&self, p: f64) -> f64 {
         self.invert(1.0 - p, p)
     }
 

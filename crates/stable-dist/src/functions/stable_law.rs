@@ -95,7 +95,7 @@ impl Law for Stable {
         self.invert(p, false)
     }
 
-    fn inverse_sf(&self, p: f64) -> f64 {
+    fn isf(&self, p: f64) -> f64 {
         self.invert(p, true)
     }
 

@@ -90,7 +90,7 @@ fn the_constants() {
             assert_eq!(law.pdf(x), if x == atom { f64::INFINITY } else { 0.0 });
         }
         for p in [0.0, 1e-300, 0.3, 0.5, 1.0] {
-            assert_eq!((law.quantile(p), law.inverse_sf(p)), (atom, atom));
+            assert_eq!((law.quantile(p), law.isf(p)), (atom, atom));
         }
         assert_eq!((law.support(), law.mode()), ((atom, atom), atom));
         assert_eq!((law.mean(), law.variance()), (Some(atom), Some(0.0)));
@@ -115,7 +115,7 @@ fn a_standardised_point_may_be_beyond_f64() {
     let ln_tail = |ln_x: f64| ((2.0 / PI).ln() - ln_x) / 2.0;
     assert_ln_close(levy(1e-300, 0.0).ln_sf(1e300), ln_tail(600.0 * 10f64.ln()));
     assert_ln_close(levy(1.0, -1e308).ln_sf(1e308), ln_tail(2f64.ln() + 1e308_f64.ln()));
-    assert_close(levy(1e-300, 0.0).inverse_sf(1e-290), 2e280 / PI);
+    assert_close(levy(1e-300, 0.0).isf(1e-290), 2e280 / PI);
     let shifted = Stable::new(moved(parameters("s0", 0.5, 1.0), 1e308, -1e308));
     assert_close(shifted.cdf(1e308), levy(1.0, 0.0).cdf(3.0));
     let cauchy = Stable::new(moved(parameters("s1", 1.0, 0.0), 1e308, -1e308));

@@ -41,7 +41,7 @@ fn the_least_alpha_rho_gives_the_limit_law() {
     let law = positive(1.0, 1e-12);
     for x in [1e-30, 0.2, 5.0, 1e30] {
         assert_close(law.cdf(x), x / (1.0 + x));
-        assert_close(law.inverse_sf(1.0 / (1.0 + x.max(0.1))), x.max(0.1));
+        assert_close(law.isf(1.0 / (1.0 + x.max(0.1))), x.max(0.1));
     }
 }
 

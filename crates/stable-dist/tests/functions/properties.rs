@@ -48,7 +48,7 @@ fn check_inverse(law: &impl Law, p: f64) -> Result<(), TestCaseError> {
     let around = |x: f64| [x.next_down().next_down(), x.next_up().next_up()];
     let [below, above] = around(law.quantile(p)).map(|x| law.ln_cdf(x) - p.ln());
     prop_assert!(below <= slack && above >= -slack, "quantile: {below:e} {above:e}");
-    let [below, above] = around(law.inverse_sf(p)).map(|x| law.ln_sf(x) - p.ln());
+    let [below, above] = around(law.isf(p)).map(|x| law.ln_sf(x) - p.ln());
     prop_assert!(above <= slack && below >= -slack, "inverse sf: {below:e} {above:e}");
     Ok(())
 }
@@ -90,7 +90,7 @@ proptest! {
         prop_assert!(law.pdf(f64::NAN).is_nan() && law.cdf(f64::NAN).is_nan());
         prop_assert!([f64::NAN, -0.1, 1.1].iter().all(|&p| law.quantile(p).is_nan()));
         let (low, high) = law.support();
-        prop_assert_eq!((law.quantile(0.0), law.inverse_sf(0.0)), (low, high));
+        prop_assert_eq!((law.quantile(0.0), law.isf(0.0)), (low, high));
         prop_assert!((low..=high).contains(&law.quantile(0.3)));
     }
 

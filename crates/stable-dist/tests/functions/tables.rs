@@ -21,7 +21,7 @@ fn quantile_error(law: &Stable, x: f64, [ln_pdf, ln_cdf, ln_sf]: [f64; 3]) -> f6
     if ln_p < 1e-300_f64.ln() {
         return 0.0;
     }
-    let found = if ln_cdf < ln_sf { law.quantile(ln_p.exp()) } else { law.inverse_sf(ln_p.exp()) };
+    let found = if ln_cdf < ln_sf { law.quantile(ln_p.exp()) } else { law.isf(ln_p.exp()) };
     let miss = (found - x).abs() - 2.0 * f64::EPSILON * x.abs();
     if miss <= 0.0 { 0.0 } else { miss * (ln_pdf - ln_p).exp() / ln_p.abs().max(1.0) }
 }

@@ -204,7 +204,7 @@ impl Law for ExtremumLaw {
         self.inverse(odds::from_probability(p))
     }
 
-    fn inverse_sf(&self, p: f64) -> f64 {
+    fn isf(&self, p: f64) -> f64 {
         self.inverse(-odds::from_probability(p))
     }
 

@@ -56,7 +56,7 @@ fn both_ends_are_the_positive_stable_law() {
         let parameters = Parameters::c(alpha, 1.0_f64.min(1.0 / alpha)).unwrap();
         let (law, want) = (supremum_of(parameters), PositiveStable::new(parameters).unwrap());
         for p in [1e-300, 1e-100, 1e-10, 1e-3, 0.2, 0.5] {
-            for x in [law.quantile(p), law.inverse_sf(p)].into_iter().filter(|x| x.is_normal()) {
+            for x in [law.quantile(p), law.isf(p)].into_iter().filter(|x| x.is_normal()) {
                 assert_close(law.cdf(x), want.cdf(x), 1e-11);
                 assert_close(law.sf(x), want.sf(x), 1e-11);
                 assert!((law.ln_pdf(x) - want.ln_pdf(x)).abs() < 1e-11, "{alpha} {x}");

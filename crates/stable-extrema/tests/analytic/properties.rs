@@ -37,7 +37,7 @@ fn probabilities() -> impl DoubleEndedIterator<Item = f64> {
 
 fn quantiles_are_monotone_and_inverse<L: Law>(law: &L) {
     let lower = probabilities().map(|p| (p, law.quantile(p), Law::cdf as fn(&L, f64) -> f64));
-    let upper = probabilities().rev().map(|p| (p, law.inverse_sf(p), Law::sf as _));
+    let upper = probabilities().rev().map(|p| (p, law.isf(p), Law::sf as _));
     let mut last = f64::NEG_INFINITY;
     for (p, x, tail) in lower.chain(upper) {
         assert!(x >= last, "{x} after {last}");
@@ -66,7 +66,7 @@ fn the_end_value_bounds_the_tail(tails: impl Fn(f64) -> [f64; 2], shape: Shape) 
 fn the_density_integrates_to_the_tails(law: &impl Law) {
     for p in [1e-200, 1e-20, 1e-5, 0.05] {
         for [low, high] in
-            [[law.quantile(p), law.quantile(9.0 * p)], [law.inverse_sf(9.0 * p), law.inverse_sf(p)]]
+            [[law.quantile(p), law.quantile(9.0 * p)], [law.isf(9.0 * p), law.isf(p)]]
         {
             if low.is_normal() && high.is_normal() {
                 let (start, end) = (low.abs().ln(), high.abs().ln());

@@ -33,7 +33,7 @@ impl Worst {
         self.add(0, (law.ln_cdf(x) - below.ln()).abs(), x);
         self.add(0, (law.ln_sf(x) - above.ln()).abs(), x);
         self.add(1, (law.ln_pdf(x) + ln_x - ln_density).abs(), x);
-        let quantile = if below < above { law.quantile(below) } else { law.inverse_sf(above) };
+        let quantile = if below < above { law.quantile(below) } else { law.isf(above) };
         // A quantile cannot be better than the spacing of floats.
         self.add(2, (relative_error(quantile, x) - 2.0 * f64::EPSILON).max(0.0) * slope, x);
     }

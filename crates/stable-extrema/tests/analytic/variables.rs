@@ -26,7 +26,7 @@ fn the_brownian_infimum() {
         assert_close(law.cdf(-x), cdf, 1e-12);
         assert_close(law.sf(-x), sf, 1e-12);
         assert_close(law.pdf(-x), (-x * x / 144.0).exp() / (6.0 * PI.sqrt()), 1e-12);
-        assert_close(if cdf < sf { law.quantile(cdf) } else { law.inverse_sf(sf) }, -x, 1e-12);
+        assert_close(if cdf < sf { law.quantile(cdf) } else { law.isf(sf) }, -x, 1e-12);
     }
     assert_close(law.pdf(0.0), 1.0 / (6.0 * PI.sqrt()), 1e-13);
     assert_close(law.mean().unwrap(), -12.0 / PI.sqrt(), 1e-13);
@@ -42,7 +42,7 @@ fn the_brownian_first_passage() {
         assert_close(law.cdf(t), cdf, 2e-12);
         assert_close(law.sf(t), sf, 2e-12);
         assert_close(law.pdf(t), 2.0 * (-4.0 / t).exp() / (PI.sqrt() * t.powf(1.5)), 2e-12);
-        assert_close(if cdf < sf { law.quantile(cdf) } else { law.inverse_sf(sf) }, t, 1e-12);
+        assert_close(if cdf < sf { law.quantile(cdf) } else { law.isf(sf) }, t, 1e-12);
     }
     assert_eq!((law.pdf(0.0), law.mean(), law.variance()), (0.0, Some(INFINITY), None));
 }
@@ -86,7 +86,7 @@ fn a_large_scale_costs_a_light_tail_no_digits() {
     for scale in [1e-290, 1e290] {
         let (law, x) = (supremum_of(scaled(2.0, 0.5, scale)), 52.0 * scale);
         assert_close(law.sf(x), erfc(26.0), 2e-12);
-        assert_close(law.inverse_sf(erfc(26.0)), x, 2e-15);
+        assert_close(law.isf(erfc(26.0)), x, 2e-15);
     }
 }
 
@@ -141,12 +141,12 @@ fn special_arguments() {
                 assert!(!at(x).iter().any(|value| value.is_nan()), "{alpha} {rho} {x}");
             }
             assert_eq!((law.quantile(0.0), law.quantile(1.0)), (low, high));
-            assert_eq!((law.inverse_sf(1.0), law.inverse_sf(0.0)), (low, high));
+            assert_eq!((law.isf(1.0), law.isf(0.0)), (low, high));
             for p in [f64::NAN, -INFINITY, -5e-324, 1.0 + f64::EPSILON, INFINITY] {
-                assert!(law.quantile(p).is_nan() && law.inverse_sf(p).is_nan());
+                assert!(law.quantile(p).is_nan() && law.isf(p).is_nan());
             }
             assert!((low..=law.quantile(1e-300)).contains(&law.quantile(5e-324)));
-            assert!((law.inverse_sf(1e-300)..=high).contains(&law.inverse_sf(5e-324)));
+            assert!((law.isf(1e-300)..=high).contains(&law.isf(5e-324)));
         }
     }
     assert_eq!(supremum(1.3, 0.5).pdf(0.0), INFINITY);

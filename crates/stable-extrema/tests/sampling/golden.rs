@@ -26,6 +26,13 @@ fn seeded_streams_keep_their_bits() {
         draw(&Stable::new(Parameters::s0(1.0, 0.5).unwrap()), 5000, 1),
         draw(&PositiveStable::new(Parameters::c(0.7, 0.2).unwrap()).unwrap(), 5000, 1),
     ];
-    let golden = [0; 6];
+    let golden = [
+        5802517793252860306,
+        12455785884756043928,
+        15444676535746592644,
+        11028746902619255242,
+        11526010292319954956,
+        6691457826703101528,
+    ];
     assert_eq!(streams.map(fingerprint), golden);
 }
