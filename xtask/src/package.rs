@@ -4,6 +4,7 @@ use crate::shell::{Run, cargo, command, environment, executable, root, target};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const LIBRARIES: [&str; 6] = [
     "lane-math",
@@ -45,10 +46,11 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// Cargo in `folder`. What it builds is kept between runs, away from the workspace's own builds.
-fn outside(folder: &Path, arguments: &str) -> std::process::Command {
-    let mut command = cargo(arguments);
+/// `command` in `folder`. What it builds is kept between runs, away from the workspace's own
+/// builds, and is only lightly optimised, since there are five such builds.
+fn outside(folder: &Path, mut command: Command) -> Command {
     command.current_dir(folder).env("CARGO_TARGET_DIR", target().join("outside"));
+    command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1");
     command
 }
 
@@ -100,7 +102,7 @@ fn run_examples(
     }
     let workspace = format!("[workspace]\nresolver = \"3\"\nmembers = {LIBRARIES:?}\n");
     fs::write(folder.join("Cargo.toml"), workspace)?;
-    outside(folder, "build --quiet --release").args(options).run()?;
+    outside(folder, cargo("build --quiet --release")).args(options).run()?;
     for program in programs {
         command(executable(&target().join("outside/release"), &program), "").run()?;
     }
@@ -110,17 +112,15 @@ fn run_examples(
 /// Installs the command line into `folder`, and returns what it samples.
 fn install(folder: &Path, source: &[&str]) -> Result<Vec<f64>> {
     fs::create_dir(folder)?;
-    outside(folder, "install --quiet --root .").args(source).run()?;
+    outside(folder, cargo("install --quiet --root .")).args(source).run()?;
     numbers(&command(executable(&folder.join("bin"), "stable-extrema"), SAMPLE).read()?)
 }
 
 /// Installs the Python package from `url` in a clean environment, and returns what it samples.
 fn install_python(scratch: &Path, url: &str) -> Result<Vec<f64>> {
     let python = environment(&scratch.join("venv"))?;
-    command(&python, "-m pip install --quiet --disable-pip-version-check")
+    outside(scratch, command(&python, "-m pip install --quiet --disable-pip-version-check"))
         .arg(format!("git+{url}#subdirectory=crates/stable-extrema-py"))
-        .env("CARGO_TARGET_DIR", target().join("outside"))
-        .current_dir(scratch)
         .run()?;
     numbers(&command(&python, "-c").arg(SAMPLE_IN_PYTHON).current_dir(scratch).read()?)
 }

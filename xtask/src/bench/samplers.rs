@@ -3,23 +3,22 @@
 use super::{Cost, process};
 use crate::grid::Grid;
 use anyhow::Result;
-use dev_support::rng;
+use dev_support::{cost::nanoseconds, rng};
 use lane_math::{at_every_width, instruction_set};
 use rand::RngExt;
 use stable_extrema::{
     DcftpTuning, Law, LazyTuning, Method, Parameters, Sampler, Stable, Stream, Supremum,
 };
 
-/// The cost of reading `law` from a stream, and the steps for each sample.
-fn read<L: Sampler>(law: &L, samples: usize, threads: usize) -> (Cost, f64) {
-    let (stream, mut out) =
-        (Stream::new(1).with_threads(threads), vec![L::Item::default(); samples]);
+/// The cost of reading `law` from a stream on one thread, and the steps for each sample.
+fn read<L: Sampler>(law: &L, samples: usize) -> (Cost, f64) {
+    let (stream, mut out) = (Stream::new(1).with_threads(1), vec![L::Item::default(); samples]);
     let steps = stream.fill(law, 0, &mut out).mean_steps();
     (Cost::of(samples, || stream.fill(law, 0, &mut out)), steps)
 }
 
 fn slice<L: Sampler>(what: &str, law: &L, samples: usize) {
-    let (cost, steps) = read(law, samples, 1);
+    let (cost, steps) = read(law, samples);
     cost.row(what, &if steps > 0.0 { format!("{steps:.1} steps") } else { String::new() });
 }
 
@@ -32,13 +31,11 @@ pub(super) fn rows() -> Result<()> {
     const SLICE: usize = 4 * Stream::BLOCK;
     let (supremum, mut rng) = (lazy(1.3, 0.5)?, rng(1));
     slice("**supremum, `lazy`, filling a slice**", &supremum, SLICE);
-    let widths = at_every_width(|| (instruction_set(), read(&supremum, SLICE, 1).0));
+    let widths = at_every_width(|| (instruction_set(), read(&supremum, SLICE).0));
     for (set, cost) in &widths[1..] {
         cost.row(&format!("the same, confined to {set}"), "");
     }
-    let [one, all] = [1, 0].map(|threads| read(&supremum, 256 * Stream::BLOCK, threads).0);
-    let gain = one.nanoseconds / all.nanoseconds;
-    all.row("the same, on all cores", &format!("{gain:.2} times as fast as one"));
+    all_cores(&supremum);
     for (alpha, rho) in [(0.1, 0.5), (1.5, 0.5), (2.0, 0.5), (0.6, 0.999), (1.0, 1.0 - 1e-13)] {
         slice(&format!("the same, at ({alpha}, {rho})"), &lazy(alpha, rho)?, SLICE);
     }
@@ -56,6 +53,22 @@ pub(super) fn rows() -> Result<()> {
     slice("joint law at (1.5, 0.5), filling a slice", &process(1.5, 0.5)?.joint(1.0)?, SLICE);
     slice("stable variate, filling a slice", &Stable::new(Parameters::s1(1.3, 0.4)?), SLICE);
     Ok(())
+}
+
+/// One thread and all take turns, since the speed of a machine drifts.
+fn all_cores(law: &Supremum) {
+    let mut out = vec![0.0; 128 * Stream::BLOCK];
+    let mut turns = [(); 7].map(|()| {
+        let [one, all] = [1, 0].map(|threads| {
+            nanoseconds(out.len(), || {
+                _ = Stream::new(1).with_threads(threads).fill(law, 0, &mut out)
+            })
+        });
+        (one / all, Cost::beside_draw(all))
+    });
+    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (gain, cost) = turns[3];
+    cost.row("the same, on all cores", &format!("{gain:.2} times as fast as one"));
 }
 
 fn grid(exact: &Supremum) -> Result<()> {
