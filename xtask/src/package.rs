@@ -2,6 +2,7 @@
 
 use crate::shell::{Run, cargo, command, environment, executable, root, target};
 use anyhow::{Context, Result, ensure};
+use stable_extrema::{Parameters, StableProcess, Stream};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -38,19 +39,20 @@ pub fn run() -> Result<()> {
     let from_git = install(&scratch.join("from-git"), &["--locked", "--git", &url, CLI])?;
     let from_python = install_python(scratch, &url)?;
 
-    ensure!(
-        from_packages.len() == 3 && from_git == from_packages && from_python == from_packages,
-        "the samples differ: {from_packages:?}, {from_git:?} and {from_python:?}"
-    );
+    let (process, mut ours) = (StableProcess::new(Parameters::c(1.3, 0.5)?)?, [0.0; 3]);
+    Stream::new(1).fill(&process.supremum(1.0)?, 0, &mut ours);
+    for theirs in [from_packages, from_git, from_python] {
+        ensure!(theirs == ours, "an installed copy sampled {theirs:?}, not {ours:?}");
+    }
     println!("The packaged crates and the git URL both work.");
     Ok(())
 }
 
 /// `command` in `folder`. What it builds is kept between runs, away from the workspace's own
-/// builds, and is only lightly optimised, since there are five such builds.
-fn outside(folder: &Path, mut command: Command) -> Command {
+/// builds. Only the examples run long enough to be worth optimising.
+fn outside(folder: &Path, optimise: bool, mut command: Command) -> Command {
     command.current_dir(folder).env("CARGO_TARGET_DIR", target().join("outside"));
-    command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1");
+    command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", if optimise { "2" } else { "0" });
     command
 }
 
@@ -102,7 +104,7 @@ fn run_examples(
     }
     let workspace = format!("[workspace]\nresolver = \"3\"\nmembers = {LIBRARIES:?}\n");
     fs::write(folder.join("Cargo.toml"), workspace)?;
-    outside(folder, cargo("build --quiet --release")).args(options).run()?;
+    outside(folder, true, cargo("build --quiet --release")).args(options).run()?;
     for program in programs {
         command(executable(&target().join("outside/release"), &program), "").run()?;
     }
@@ -112,14 +114,14 @@ fn run_examples(
 /// Installs the command line into `folder`, and returns what it samples.
 fn install(folder: &Path, source: &[&str]) -> Result<Vec<f64>> {
     fs::create_dir(folder)?;
-    outside(folder, cargo("install --quiet --root .")).args(source).run()?;
+    outside(folder, false, cargo("install --quiet --root .")).args(source).run()?;
     numbers(&command(executable(&folder.join("bin"), "stable-extrema"), SAMPLE).read()?)
 }
 
 /// Installs the Python package from `url` in a clean environment, and returns what it samples.
 fn install_python(scratch: &Path, url: &str) -> Result<Vec<f64>> {
     let python = environment(&scratch.join("venv"))?;
-    outside(scratch, command(&python, "-m pip install --quiet --disable-pip-version-check"))
+    outside(scratch, false, command(&python, "-m pip install --quiet --disable-pip-version-check"))
         .arg(format!("git+{url}#subdirectory=crates/stable-extrema-py"))
         .run()?;
     numbers(&command(&python, "-c").arg(SAMPLE_IN_PYTHON).current_dir(scratch).read()?)
