@@ -120,7 +120,11 @@ fn samples_handed_to_the_logarithms_keep_the_law() {
         let scalar = Lazy::new(Scalar::<true>(perpetuity(alpha, rho)), tunings()[0]).unwrap();
         let samples = logarithms(&engines(alpha, rho)[0], 300_000, 9);
         assert!(samples.iter().filter(|&&y| y < -400.0).count() > 100);
-        assert_passes(same_law_p(&samples, &logarithms(&scalar, 300_000, 10)), alpha);
+        let ([engine, _], mut rng) = (engines(alpha, rho), rng(9));
+        let singles: Vec<f64> = (0..300_000).map(|_| engine.sample_ln(&mut rng)).collect();
+        let reference = logarithms(&scalar, 300_000, 10);
+        assert_passes(same_law_p(&samples, &reference), alpha);
+        assert_passes(same_law_p(&singles, &reference), alpha);
     }
 }
 
